@@ -1,0 +1,3 @@
+{
+  "includes": ["engine/kernels/native/kernels.gypi"]
+}
