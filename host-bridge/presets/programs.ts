@@ -1,0 +1,8 @@
+/** The preset of each MIDI program number. Songs store these numbers, so only ever append. */
+export const FACTORY_PROGRAMS: readonly string[] = [
+  'nylon-guitar',
+  'steel-guitar',
+  'cello',
+  'violin',
+  'dulcimer',
+];
