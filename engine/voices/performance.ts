@@ -126,6 +126,7 @@ export class Performance {
   /** Takes what `saveState` wrote, under any settings. An array that it never filled is ignored. */
   loadState(source: Float64Array): void {
     if (source.length < PERFORMANCE_STATE_LENGTH || source[0] !== STATE_VERSION) return;
+    for (let slot = 0; slot < PERFORMANCE_STATE_LENGTH; slot++) if (!Number.isFinite(source[slot])) return;
     for (let slot = 0; slot < PERFORMANCE_STATE_LENGTH; slot++) this.state[slot] = source[slot];
     this.master.updateKeys();
     this.zones.linkChannels();
