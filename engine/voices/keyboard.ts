@@ -80,8 +80,12 @@ export class Keyboard {
     } else {
       note = this.pool.ringing(channel, key);
       if (channel.mode !== 'poly') this.fadeOutExcept(channel, note);
-      // A string that already rings at the pitch would jump if it glided there from another key.
-      if (note !== undefined || fromKey === key || !this.isMapped(fromKey)) fromKey = NO_KEY;
+      if (note?.keyDown || fromKey === key || !this.isMapped(fromKey)) fromKey = NO_KEY;
+      if (note !== undefined && fromKey !== NO_KEY) {
+        // The ringing string would jump to where the glide starts, so a fresh one replaces it.
+        note.fadeOut();
+        note = undefined;
+      }
       note ??= this.pool.allocate();
       note.strike(channel, key, fromKey);
     }

@@ -177,6 +177,16 @@ describe('voice modes', () => {
     expect(playingKeys()).toEqual([60, 64, 67]);
   });
 
+  test('portamento also glides to a key that still rings', () => {
+    const { on, off, cc, playingKeys } = rig();
+    cc(65, 127);
+    on(60);
+    off(60);
+    on(64);
+    expect(on(60).calls).toEqual(['strike 64', 'slide 60']);
+    expect(playingKeys()).toEqual([60, 64]);
+  });
+
   test('portamento control moves the named note, or starts one there, once', () => {
     const { on, off, cc } = rig();
     const voice = on(60);
