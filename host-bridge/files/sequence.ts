@@ -14,3 +14,7 @@ export interface Sequence {
 export function isNoteOn(bytes: Uint8Array): boolean {
   return (bytes[0] & 0xf0) === 0x90 && bytes[2] > 0;
 }
+
+export function isProgramChange(bytes: Uint8Array): boolean {
+  return (bytes[0] & 0xf0) === 0xc0;
+}

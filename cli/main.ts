@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../host-bridge/input-error.js';
+import { packageRoot } from '../host-bridge/package-root.js';
+import { printableLines, say } from './messages.js';
+import { addExamples } from './options.js';
+import { addPresetCommands } from './presets.js';
+import { addRenderCommand } from './render.js';
+
+const BAD_INPUT = 1;
+const BAD_USAGE = 2;
+
+/** Commands import their work only when they run, which keeps start-up and `--help` quick. */
+function createProgram(): Command {
+  const { version, description } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
+  const program = new Command('tautline')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('(add --help for usage)')
+    .configureOutput({ outputError: (text, write) => write(printableLines(text)) });
+  addRenderCommand(program);
+  addPresetCommands(program);
+  return addExamples(program, [
+    'tautline play --preset cello',
+    'tautline render song.mid --preset nylon-guitar --out song.wav',
+    'tautline new my-guitar --from steel-guitar',
+  ]);
+}
+
+// A reader such as `head` may close the pipe early, which is no failure.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = BAD_INPUT;
+  });
+}
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
+  } else if (error instanceof InputError) {
+    say(`error: ${error.message}`);
+    process.exitCode = BAD_INPUT;
+  } else {
+    throw error;
+  }
+}

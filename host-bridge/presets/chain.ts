@@ -1,0 +1,94 @@
+import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { FORMAT_VERSION } from '../../engine/instrument/schema.js';
+import { InputError } from '../input-error.js';
+import { findPreset } from './catalogue.js';
+import { PresetError } from './preset-error.js';
+import { type FieldPath, fieldName, isObject, type JsonObject, PresetSource } from './source.js';
+import { didYouMean } from './suggest.js';
+
+const CHAIN_LIMIT = 16;
+
+/** Comes before any other check, since a later format may have fields that look like mistakes. */
+function refuseNewerFormat(source: PresetSource): void {
+  const { formatVersion } = source.data;
+  if (!Number.isInteger(formatVersion) || (formatVersion as number) <= FORMAT_VERSION) return;
+  const message =
+    `formatVersion is ${formatVersion}, but this Tautline reads formats up to ${FORMAT_VERSION}. ` +
+    'Please upgrade Tautline to play this preset.';
+  throw new PresetError([source.problem(['formatVersion'], message)]);
+}
+
+function parentPath(chain: readonly PresetSource[], child: PresetSource): string {
+  const refusal = (problem: string): PresetError =>
+    new PresetError([child.problem(['extends'], `extends is ${child.quote(['extends'])}, but ${problem}`)]);
+  const reference = child.data.extends;
+  if (typeof reference !== 'string') throw refusal('must be the name or path of one preset.');
+  if (chain.length >= CHAIN_LIMIT) throw refusal(`a chain may have ${CHAIN_LIMIT} presets at most.`);
+  let path: string;
+  try {
+    // A preset that is linked into the user's folder still has its relatives beside the real file.
+    path = findPreset(reference, lstatSync(child.path).isSymbolicLink() ? realPath(child.path) : child.path);
+  } catch (error) {
+    throw error instanceof InputError ? refusal(error.message) : error;
+  }
+  if (!existsSync(path)) throw refusal(`there is no file ${path}.`);
+  if (chain.some((source) => realPath(source.path) === realPath(path))) {
+    const circle = [...chain.map((source) => source.path), path].join(' -> ');
+    throw refusal(`that makes a cycle: ${circle}.`);
+  }
+  return path;
+}
+
+/** A pipe has no real path. */
+function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The preset at `path`, then the one it extends, and so on. */
+export function readChain(path: string): PresetSource[] {
+  const chain: PresetSource[] = [];
+  for (let source = new PresetSource(path); ; source = new PresetSource(parentPath(chain, source))) {
+    refuseNewerFormat(source);
+    chain.push(source);
+    if (source.data.extends === undefined) return chain;
+  }
+}
+
+/** Points of two curves would make a third that nobody drew, and parts of two types share no fields. */
+function replacesWhole(base: JsonObject, change: JsonObject): boolean {
+  return 'byKey' in change || ('type' in change && change.type !== base.type);
+}
+
+function merge(base: unknown, change: unknown, source: PresetSource, field: FieldPath): unknown {
+  if (!isObject(change)) return change;
+  const merged: JsonObject = isObject(base) && !replacesWhole(base, change) ? { ...base } : {};
+  const inherited = Object.keys(merged).filter((key) => !Object.hasOwn(change, key));
+  for (const [key, value] of Object.entries(change)) {
+    const inner = [...field, key];
+    const present = Object.hasOwn(merged, key);
+    if (value !== null) {
+      merged[key] = merge(present ? merged[key] : undefined, value, source, inner);
+    } else if (present) {
+      delete merged[key];
+    } else {
+      // Removing nothing is harmless, unless it is a slip for something that is there.
+      const hint = didYouMean(key, inherited);
+      const problem = `${fieldName(inner)} is null, but there is no such field to remove.`;
+      if (hint) throw new PresetError([source.problem(inner, problem + hint)]);
+    }
+  }
+  return merged;
+}
+
+/** Lays each preset over the one it extends. */
+export function mergeChain(chain: readonly PresetSource[]): JsonObject {
+  const [base, ...changes] = chain.toReversed();
+  let merged = base.data;
+  for (const source of changes) merged = merge(merged, source.data, source, []) as JsonObject;
+  const { extends: _, ...preset } = merged;
+  return preset;
+}

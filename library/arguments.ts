@@ -1,0 +1,55 @@
+import { inspect } from 'node:util';
+import { z } from 'zod';
+import { printable } from '../host-bridge/files/printable.js';
+import { InputError } from '../host-bridge/input-error.js';
+import { SAMPLE_RATE_HERTZ, TAIL_SECONDS } from '../host-bridge/offline/limits.js';
+import type { Note, RenderOptions } from './types.js';
+
+const DAY_SECONDS = 86_400;
+
+const numberIn = (least: number, most: number): z.ZodNumber =>
+  z.number(`must be a number from ${least} to ${most}`).min(least).max(most);
+const integerIn = (least: number, most: number): z.ZodNumber =>
+  z.number(`must be a whole number from ${least} to ${most}`).int().min(least).max(most);
+const path = z.string('must be a path');
+const flag = z.boolean('must be true or false');
+
+const notesSchema = z.array(
+  z.object(
+    {
+      key: integerIn(0, 127),
+      startSeconds: numberIn(0, DAY_SECONDS),
+      durationSeconds: numberIn(0, DAY_SECONDS),
+      velocity: integerIn(1, 127).optional(),
+    },
+    'must be an object',
+  ),
+  'must be an array',
+);
+
+const optionsSchema = z.strictObject(
+  {
+    preset: z.string('must be the name or path of a preset'),
+    sampleRateHertz: integerIn(SAMPLE_RATE_HERTZ.least, SAMPLE_RATE_HERTZ.most).optional(),
+    tailSeconds: numberIn(TAIL_SECONDS.least, TAIL_SECONDS.most).optional(),
+    dry: flag.optional(),
+    tuning: path.optional(),
+    keymap: path.optional(),
+    mpe: flag.optional(),
+  },
+  'must be an object',
+);
+
+function check(schema: z.ZodType, name: string, value: unknown): void {
+  const issue = schema.safeParse(value, { reportInput: true }).error?.issues[0];
+  if (!issue) return;
+  const place = z.core.toDotPath([name, ...issue.path]);
+  const problem =
+    issue.code === 'unrecognized_keys'
+      ? `.${issue.keys[0]} is not known; the options are ${Object.keys(optionsSchema.shape).join(', ')}`
+      : ` is ${inspect(issue.input, { depth: 0, breakLength: Infinity })}, but ${issue.message}`;
+  throw new InputError(printable(place + problem));
+}
+
+export const checkNotes = (notes: readonly Note[]): void => check(notesSchema, 'notes', notes);
+export const checkOptions = (options: RenderOptions): void => check(optionsSchema, 'options', options);
