@@ -1,0 +1,28 @@
+import { type ExciterDescription, isExciter, isInteraction, partsWhere } from './roles.js';
+import type { Preset } from './schema.js';
+
+export interface PresetSummary {
+  kind: 'instrument';
+  description: string;
+  exciter: ExciterDescription['type'];
+  range: [number, number];
+  /** The first partial follows the key. */
+  pitched: boolean;
+  /** Note-off stops the sound. */
+  damped: boolean;
+}
+
+export function describePreset(preset: Preset): PresetSummary {
+  const exciters = partsWhere(preset, isExciter).map(([, part]) => part);
+  const dampers = partsWhere(preset, isInteraction).filter(([, part]) => part.type === 'damper');
+  const played = preset.parts[exciters[0].on];
+  return {
+    kind: 'instrument',
+    description: preset.description,
+    exciter: exciters[0].type,
+    range: preset.range,
+    pitched:
+      played.type === 'string' && played.pitchHertz === undefined && played.tensionNewtons === undefined,
+    damped: exciters.every(({ on }) => dampers.some(([, damper]) => damper.on === on)),
+  };
+}

@@ -1,0 +1,152 @@
+import { Bus } from '../bus.js';
+import { Contact, type Interaction } from '../interactions/interaction.js';
+import { Junction } from '../interactions/junction.js';
+import type { Random } from '../random.js';
+import { CONTROL_COUNT, Control, type Voice } from '../voices/voice.js';
+import { Glide } from './glide.js';
+import { endsSanely, Pickup } from './pickup.js';
+import { isInteraction, isPickup, isResonator, partsWhere } from './roles.js';
+import type { SharedParts } from './shared-parts.js';
+import { Steering } from './steering.js';
+import type { Workshop } from './workshop.js';
+
+/** About 11 ms. */
+const FADE_TICKS = 8;
+/** A note ends 80 dB below its own peak. */
+const END_SHARE = 1e-4;
+/** The loudness sinks with a time constant of about 40 ms, which bridges the lowest periods. */
+const LOUDNESS_KEEPS = 0.967;
+
+/** One note's own copy of the parts that are not shared. */
+export class PhysicalVoice implements Voice {
+  readonly controls = new Float64Array(CONTROL_COUNT);
+  readonly junctions: Junction[] = [];
+  sounding = false;
+  loudness = Number.NaN;
+  private readonly steering: Steering;
+  private readonly glide: Glide;
+  private readonly interactions: Interaction[] = [];
+  private readonly pickups: Pickup[] = [];
+  private peakLoudness = Number.NaN;
+  private fading = false;
+  private fadeTicksLeft = 0;
+
+  constructor(
+    workshop: Workshop,
+    shared: SharedParts,
+    macros: Float64Array,
+    private readonly random: Random,
+  ) {
+    const { context, preset } = workshop;
+    const steering = new Steering(context, preset, this.controls, macros);
+    this.steering = steering;
+    this.glide = new Glide(context, steering.note, this.controls, preset.voices.glideSeconds);
+    for (const [name, part] of partsWhere(preset, isResonator)) {
+      if (part.shared) continue;
+      const resonator = workshop.resonator(name, part, steering, 0);
+      const junction = new Junction(context, resonator);
+      this.junctions.push(junction);
+      for (const [otherName, other] of partsWhere(preset, isInteraction)) {
+        if (other.on !== name) continue;
+        const interaction = workshop.interaction(otherName, other, steering, resonator);
+        this.interactions.push(interaction);
+        if (interaction instanceof Contact) junction.contacts.push(interaction);
+      }
+      const output = new Bus(resonator.bank.output, resonator.bank.output);
+      for (const [pickupName, { from, to }] of partsWhere(preset, isPickup)) {
+        if (from !== name) continue;
+        const parameters = workshop.parameters(pickupName, steering);
+        this.pickups.push(new Pickup(context, parameters, steering.note, output, shared.inputOf(to)));
+      }
+    }
+    this.silence();
+  }
+
+  strike(): void {
+    const fresh = !this.sounding;
+    if (fresh) this.glide.jump();
+    else this.glide.start(true);
+    this.steering.takeStroke(this.random);
+    this.steering.takePitch();
+    this.steering.follow(fresh, true);
+    for (let index = 0; index < this.interactions.length; index++) this.interactions[index].strike();
+    this.updateParts(fresh);
+    if (fresh) this.updatePickups(true);
+    this.peakLoudness = this.loudness;
+    this.sounding = true;
+  }
+
+  slide(): void {
+    this.glide.start(false);
+  }
+
+  release(): void {
+    for (let index = 0; index < this.interactions.length; index++) this.interactions[index].release();
+  }
+
+  fadeOut(): void {
+    this.fading = this.sounding;
+  }
+
+  silence(): void {
+    for (let index = 0; index < this.interactions.length; index++) this.interactions[index].clear();
+    for (let index = 0; index < this.junctions.length; index++) this.junctions[index].resonator.clear();
+    for (let index = 0; index < this.pickups.length; index++) this.pickups[index].peak = 0;
+    this.sounding = false;
+    this.fading = false;
+    this.fadeTicksLeft = FADE_TICKS;
+    this.loudness = 0;
+  }
+
+  /** The control update of a sounding voice. */
+  tick(): void {
+    const gliding = this.glide.advance();
+    if (gliding) this.steering.takePitch();
+    this.steering.follow(false, gliding);
+    this.updateParts(gliding);
+    if (this.fading) this.fadeTicksLeft--;
+    this.updatePickups(false);
+
+    let touched = false;
+    for (let index = 0; index < this.junctions.length; index++) touched ||= this.junctions[index].coupled;
+    this.loudness *= LOUDNESS_KEEPS;
+    for (let index = 0; index < this.pickups.length; index++) {
+      this.loudness = Math.max(this.loudness, this.pickups[index].peak);
+      this.pickups[index].peak = 0;
+    }
+    this.peakLoudness = Math.max(this.peakLoudness, this.loudness);
+    if (this.fadeTicksLeft < 0 || (!touched && this.loudness <= END_SHARE * this.peakLoudness))
+      this.silence();
+  }
+
+  /** Adds the frames just computed to the buses. If they are not finite, falls silent and returns false. */
+  mix(frames: number): boolean {
+    for (let index = 0; index < this.junctions.length; index++) {
+      if (endsSanely(this.junctions[index].resonator.bank.output, frames)) continue;
+      this.silence();
+      return false;
+    }
+    for (let index = 0; index < this.pickups.length; index++) this.pickups[index].mix(frames);
+    return true;
+  }
+
+  private updateParts(newPitch: boolean): void {
+    const { junctions, interactions } = this;
+    for (let index = 0; index < junctions.length; index++) {
+      junctions[index].resonator.pitchRatio = this.steering.bendRatio;
+    }
+    for (let index = 0; index < interactions.length; index++) interactions[index].update();
+    for (let index = 0; index < junctions.length; index++) {
+      junctions[index].resonator.update(newPitch);
+      junctions[index].updateCoupling();
+    }
+  }
+
+  private updatePickups(jump: boolean): void {
+    const { note } = this.steering;
+    const fade = Math.max(this.fadeTicksLeft, 0) / FADE_TICKS;
+    note.gain = this.steering.loudnessGain * fade * fade * (3 - 2 * fade);
+    note.pan = note.sources[Control.pan];
+    for (let index = 0; index < this.pickups.length; index++) this.pickups[index].update(jump);
+  }
+}

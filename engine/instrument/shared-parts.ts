@@ -1,0 +1,115 @@
+import { Bus } from '../bus.js';
+import { MAX_FRAMES } from '../kernels/layout.js';
+import type { Resonator } from '../resonators/resonator.js';
+import { Room } from '../resonators/room.js';
+import { CONTROL_COUNT } from '../voices/voice.js';
+import { endsSanely, Pickup } from './pickup.js';
+import { isPickup, isRoom, partsWhere, sharedInSignalOrder } from './roles.js';
+import { Steering } from './steering.js';
+import type { Workshop } from './workshop.js';
+
+/** Takes 60 dB off in about 20 ms: quick, and still no click. */
+const CHOKE_NEPERS_PER_SECOND = 300;
+
+/** A shared resonator is simulated once for each channel, so each voice keeps its place in the image. */
+interface Stage {
+  readonly left: Resonator;
+  readonly right: Resonator;
+  readonly input: Bus;
+  readonly pickups: Pickup[];
+}
+
+/** What all voices sound through: bodies, strings in sympathy and the room. Sound only flows onwards. */
+export class SharedParts {
+  readonly output = new Bus(new Float64Array(MAX_FRAMES), new Float64Array(MAX_FRAMES));
+  /** The controllers that these parts follow. */
+  readonly controls = new Float64Array(CONTROL_COUNT);
+  private readonly steering: Steering;
+  private readonly stages: Stage[] = [];
+  private readonly inputs = new Map<string | undefined, Bus>([[undefined, this.output]]);
+  private readonly room: Room | undefined;
+
+  constructor(workshop: Workshop, macros: Float64Array, dry: boolean) {
+    const { context, preset } = workshop;
+    const steering = new Steering(context, preset, this.controls, macros);
+    this.steering = steering;
+    // Last first, so that every pickup finds its target.
+    for (const [name, part] of sharedInSignalOrder(preset).reverse()) {
+      const [left, right] = [0, 1].map((ear) => workshop.resonator(name, part, steering, ear));
+      left.addInput();
+      right.addInput();
+      const output = new Bus(left.bank.output, right.bank.output);
+      const pickups = partsWhere(preset, isPickup)
+        .filter(([, { from }]) => from === name)
+        .map(([pickupName, { to }]) => {
+          const parameters = workshop.parameters(pickupName, steering);
+          return new Pickup(context, parameters, steering.note, output, this.inputOf(to));
+        });
+      const input = new Bus(left.bank.input, right.bank.input);
+      this.inputs.set(name, input);
+      this.stages.unshift({ left, right, input, pickups });
+    }
+    const [room] = dry ? [] : partsWhere(preset, isRoom);
+    this.room =
+      room &&
+      workshop.audited(
+        room[0],
+        new Room(context, workshop.parameters(room[0], steering), room[1].sizeMetres),
+      );
+    // Curves over the keys are read at the middle of the range.
+    steering.note.pitchHertz = 440 * 2 ** (((preset.range[0] + preset.range[1]) / 2 - 69) / 12);
+    steering.note.gain = 1;
+    steering.note.pan = 0;
+    steering.takePitch();
+  }
+
+  /** The bus that drives a shared resonator, or the output. Only while building. */
+  inputOf(name: string | undefined): Bus {
+    return this.inputs.get(name) as Bus;
+  }
+
+  /** Starts from silence, with the controllers as they stand. */
+  restart(): void {
+    for (let index = 0; index < this.stages.length; index++) {
+      this.stages[index].left.clear();
+      this.stages[index].right.clear();
+    }
+    this.room?.clear();
+    this.update(true, false);
+  }
+
+  update(jump: boolean, choked: boolean): void {
+    this.steering.follow(jump, jump);
+    for (let index = 0; index < this.stages.length; index++) {
+      const { left, right, pickups } = this.stages[index];
+      left.dampingPerSecond = choked ? CHOKE_NEPERS_PER_SECOND : 0;
+      right.dampingPerSecond = left.dampingPerSecond;
+      left.update(jump);
+      right.update(jump);
+      for (let pickup = 0; pickup < pickups.length; pickup++) pickups[pickup].update(jump);
+    }
+    if (this.room === undefined) return;
+    this.room.choked = choked;
+    this.room.update();
+  }
+
+  clearBuses(frames: number): void {
+    this.output.clear(frames);
+    for (let index = 0; index < this.stages.length; index++) this.stages[index].input.clear(frames);
+  }
+
+  /** Turns what the voices have added into `output`. If that is not finite, restarts and returns false. */
+  process(frames: number): boolean {
+    for (let index = 0; index < this.stages.length; index++) {
+      const { left, right, pickups } = this.stages[index];
+      left.ring(frames);
+      right.ring(frames);
+      for (let pickup = 0; pickup < pickups.length; pickup++) pickups[pickup].mix(frames);
+    }
+    this.room?.process(this.output, frames);
+    if (endsSanely(this.output.left, frames) && endsSanely(this.output.right, frames)) return true;
+    this.output.clear(frames);
+    this.restart();
+    return false;
+  }
+}

@@ -1,0 +1,140 @@
+// Checks that the parts of a preset refer to each other in a way that can be built and heard.
+import { MAX_PORTS } from '../kernels/layout.js';
+import { PART_PARAMETERS } from './part-parameters.js';
+import {
+  isExciter,
+  isInteraction,
+  isPickup,
+  isResonator,
+  isRoom,
+  partsWhere,
+  sharedInSignalOrder,
+} from './roles.js';
+import type { Preset } from './schema.js';
+import { NAMED_SOURCES, sourceSlot } from './sources.js';
+
+export interface WiringProblem {
+  path: (string | number)[];
+  message: string;
+  value?: unknown;
+  /** The names that would have been right. */
+  choices?: string[];
+}
+
+type Problems = Generator<WiringProblem>;
+
+const MAX_PARTS = 64;
+const MAX_RESONATORS = 16;
+
+export function* findWiringProblems(preset: Preset): Problems {
+  if (
+    Object.keys(preset.parts).length > MAX_PARTS ||
+    partsWhere(preset, isResonator).length > MAX_RESONATORS
+  ) {
+    yield {
+      path: ['parts'],
+      message: `may hold ${MAX_PARTS} parts at most, ${MAX_RESONATORS} of them resonators`,
+    };
+    return;
+  }
+  const broken = [...references(preset)];
+  yield* broken;
+  yield* resonators(preset);
+  yield* mappings(preset);
+  if (broken.length === 0) yield* signalPath(preset);
+}
+
+function* oneOf(path: string[], value: string | undefined, choices: string[], what: string): Problems {
+  if (value !== undefined && !choices.includes(value))
+    yield { path, message: `must name ${what}`, value, choices };
+}
+
+function* references(preset: Preset): Problems {
+  const all = partsWhere(preset, isResonator);
+  const names = (entries: typeof all): string[] => entries.map(([name]) => name);
+  const shared = names(all.filter(([, part]) => part.shared));
+  const perVoice = names(all.filter(([, part]) => !part.shared));
+  const bodies = names(all.filter(([, part]) => part.type === 'body'));
+  for (const [name, part] of Object.entries(preset.parts)) {
+    if (isInteraction(part))
+      yield* oneOf(['parts', name, 'on'], part.on, perVoice, 'a resonator that is not shared');
+    if (part.type === 'string') yield* oneOf(['parts', name, 'bridge'], part.bridge, bodies, 'a body');
+    if (isPickup(part)) {
+      yield* oneOf(['parts', name, 'from'], part.from, names(all), 'a resonator');
+      yield* oneOf(['parts', name, 'to'], part.to, shared, 'a shared resonator');
+    }
+  }
+}
+
+function* resonators(preset: Preset): Problems {
+  const interactions = partsWhere(preset, isInteraction);
+  for (const [name, part] of partsWhere(preset, isResonator)) {
+    const problem = (message: string, ...field: string[]): WiringProblem => ({
+      path: ['parts', name, ...field],
+      message,
+    });
+    const touching = interactions.map(([, other]) => other).filter(({ on }) => on === name);
+    if (touching.filter(isExciter).length > MAX_PORTS)
+      yield problem(`can take ${MAX_PORTS} exciters at most`);
+    if (touching.filter(({ type }) => type === 'damper').length > 1)
+      yield problem('can take only one damper');
+    if (part.type === 'string') {
+      const fixed = [part.pitchHertz, part.tensionNewtons].filter((value) => value !== undefined).length;
+      if (fixed === 2) yield problem('cannot stand beside "pitchHertz"', 'tensionNewtons');
+      if (fixed === 0 && part.shared)
+        yield problem('is shared, so it needs "pitchHertz" or "tensionNewtons"');
+    } else {
+      const { count, fromHertz, toHertz } = part.denseModes;
+      if (fromHertz >= toHertz) yield problem('needs "fromHertz" below "toHertz"', 'denseModes');
+      if (count + part.modes.length === 0) yield problem('needs at least one mode');
+      if (part.response.some(([hertz], index) => index > 0 && hertz <= part.response[index - 1][0])) {
+        yield problem('must rise in frequency', 'response');
+      }
+    }
+  }
+  for (const [name] of partsWhere(preset, isRoom).slice(1)) {
+    yield { path: ['parts', name], message: 'is a second room; an instrument has one at most' };
+  }
+}
+
+function* mappings(preset: Preset): Problems {
+  const parameters = Object.entries(preset.parts).flatMap(([name, { type }]) =>
+    Object.keys(PART_PARAMETERS[type]).map((parameter) => `${name}.${parameter}`),
+  );
+  function* check(path: string[], targets: object): Problems {
+    for (const target of Object.keys(targets)) {
+      yield* oneOf([...path, target], target, parameters, 'a parameter, as "part.parameter"');
+    }
+  }
+  for (const [source, targets] of Object.entries(preset.controls)) {
+    if (sourceSlot(source) === undefined) {
+      yield* oneOf(['controls', source], source, Object.keys(NAMED_SOURCES), 'a controller, or cc0 to cc119');
+    }
+    yield* check(['controls', source], targets);
+  }
+  for (const [slot, { targets }] of Object.entries(preset.macros))
+    yield* check(['macros', slot, 'targets'], targets);
+}
+
+function* signalPath(preset: Preset): Problems {
+  const ordered = sharedInSignalOrder(preset).map(([name]) => name);
+  const looped = partsWhere(preset, isResonator).find(
+    ([name, part]) => part.shared && !ordered.includes(name),
+  );
+  if (looped) {
+    yield { path: ['parts', looped[0]], message: 'is fed by a loop of pickups' };
+    return;
+  }
+  const pickups = partsWhere(preset, isPickup).map(([, pickup]) => pickup);
+  const heard = new Set<string | undefined>([undefined]);
+  const leadsOut = (name: string): boolean => pickups.some(({ from, to }) => from === name && heard.has(to));
+  for (const name of ordered.reverse()) if (leadsOut(name)) heard.add(name);
+  const exciters = partsWhere(preset, isExciter);
+  if (exciters.length === 0) yield { path: ['parts'], message: 'needs a pluck, a hammer or a bow' };
+  else if (!exciters.some(([, { on }]) => leadsOut(on))) {
+    yield {
+      path: ['parts'],
+      message: 'makes no sound: no pickups lead from a played resonator to the output',
+    };
+  }
+}

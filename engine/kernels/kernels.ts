@@ -1,0 +1,44 @@
+import { MODE_ALIGNMENT } from './layout.js';
+
+/** Double precision on the TypeScript kernels, single on the native ones. */
+export type Samples = Float32Array | Float64Array;
+
+/** One set of modes, with the views that layout.ts describes. */
+export interface Bank {
+  /** Names the bank in calls to its `Kernels`. */
+  readonly id: number;
+  /** The length of each row. */
+  readonly capacity: number;
+  readonly rows: Samples;
+  readonly cells: Float64Array;
+  readonly settings: Int32Array;
+  readonly input: Samples;
+  readonly output: Samples;
+}
+
+/** The loops over modes of one engine. Only `addBank` allocates. One thread owns it and its banks. */
+export interface Kernels {
+  addBank(modeCount: number): Bank;
+  /** The banks that `step` advances. */
+  readonly stepList: Int32Array;
+  /** Turns angles, decays and masses into the coefficients of the update. */
+  retune(bank: number): void;
+  /** Fills the predicted cells. Needed after anything but `step` has changed the bank. */
+  predict(bank: number): void;
+  /** Advances the first `count` listed banks by one sample, writes `output[frame]` and predicts the next. */
+  step(count: number, frame: number): void;
+  /** Advances a bank that no interaction touches, and writes `output` from 0. */
+  ring(bank: number, frames: number): void;
+}
+
+export interface KernelBackend {
+  /** `ts`, or the instruction set. */
+  readonly name: string;
+  create(): Kernels;
+}
+
+export const MAX_BANKS = 4096;
+
+export function paddedModeCount(modeCount: number): number {
+  return Math.max(1, Math.ceil(modeCount / MODE_ALIGNMENT)) * MODE_ALIGNMENT;
+}

@@ -1,0 +1,155 @@
+// Binds the loops to JavaScript as the `Kernels` of ../kernels.ts. The addon owns all the memory and
+// bounds every count, so no caller can make a loop run outside it.
+#include <napi.h>
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+#include <new>
+
+#include "processor.h"
+
+namespace tautline {
+namespace {
+
+constexpr int kMaxModes = 1 << 16;
+constexpr std::align_val_t kVectorAlignment{64};
+
+// Zeroed memory that lives while either the kernels or a JavaScript view needs it.
+template <typename T>
+std::shared_ptr<T> Allocate(size_t count) {
+  void* memory = std::memset(operator new(count * sizeof(T), kVectorAlignment), 0, count * sizeof(T));
+  return std::shared_ptr<T>(static_cast<T*>(memory),
+                            [](T* data) { operator delete(data, kVectorAlignment); });
+}
+
+template <typename Element, typename T>
+Napi::Value View(Napi::Env env, const std::shared_ptr<T>& memory, size_t count) {
+  const size_t bytes = count * sizeof(T);
+  const auto buffer = Napi::ArrayBuffer::New(env, memory.get(), bytes, [memory](Napi::Env, void*) {});
+  return Napi::TypedArrayOf<Element>::New(env, bytes / sizeof(Element), buffer, 0);
+}
+
+struct BankMemory {
+  explicit BankMemory(int capacity) : capacity(capacity), rows(Allocate<float>(kRowCount * capacity)) {}
+
+  Bank Bounded() const {
+    return {rows.get(),
+            cells.get(),
+            input.get(),
+            output.get(),
+            capacity,
+            std::clamp(settings->mode_count, 0, capacity),
+            std::clamp(settings->port_count, 0, kMaxPorts),
+            settings->driven != 0,
+            settings->reads_increment != 0};
+  }
+
+  int capacity;
+  std::shared_ptr<float> rows, input = Allocate<float>(kMaxFrames), output = Allocate<float>(kMaxFrames);
+  std::shared_ptr<Cells> cells = Allocate<Cells>(1);
+  std::shared_ptr<Settings> settings = Allocate<Settings>(1);
+};
+
+struct Kernels {
+  const Loops* loops;
+  std::vector<BankMemory> banks;
+  std::shared_ptr<int32_t> step_list = Allocate<int32_t>(kMaxBanks);
+};
+
+int Checked(Napi::Env env, int value, int most, const char* what) {
+  if (value >= 0 && value <= most) return value;
+  throw Napi::RangeError::New(
+      env, std::string(what) + " " + std::to_string(value) + " is outside 0 to " + std::to_string(most));
+}
+
+int Argument(const Napi::CallbackInfo& info, int index, int most, const char* what) {
+  return Checked(info.Env(), info[index].As<Napi::Number>().Int32Value(), most, what);
+}
+
+Bank BankArgument(const Kernels& kernels, const Napi::CallbackInfo& info) {
+  return kernels.banks[Argument(info, 0, static_cast<int>(kernels.banks.size()) - 1, "bank")].Bounded();
+}
+
+Napi::Value AddBank(Kernels& kernels, const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  const int id = Checked(env, kernels.banks.size(), kMaxBanks - 1, "bank");
+  const int modes = std::max(1, Argument(info, 0, kMaxModes, "mode count"));
+  const BankMemory memory =
+      kernels.banks.emplace_back((modes + kModeAlignment - 1) / kModeAlignment * kModeAlignment);
+  Napi::Object bank = Napi::Object::New(env);
+  bank["id"] = id;
+  bank["capacity"] = memory.capacity;
+  bank["rows"] = View<float>(env, memory.rows, kRowCount * memory.capacity);
+  bank["cells"] = View<double>(env, memory.cells, 1);
+  bank["settings"] = View<int32_t>(env, memory.settings, 1);
+  bank["input"] = View<float>(env, memory.input, kMaxFrames);
+  bank["output"] = View<float>(env, memory.output, kMaxFrames);
+  return bank;
+}
+
+void Retune(Kernels& kernels, const Napi::CallbackInfo& info) {
+  kernels.loops->retune(BankArgument(kernels, info));
+}
+
+void Predict(Kernels& kernels, const Napi::CallbackInfo& info) {
+  const Bank bank = BankArgument(kernels, info);
+  const FlushSubnormals flush;
+  kernels.loops->predict(bank);
+}
+
+void Step(Kernels& kernels, const Napi::CallbackInfo& info) {
+  const int count = Argument(info, 0, kMaxBanks, "count");
+  const int frame = Argument(info, 1, kMaxFrames - 1, "frame");
+  const int last = static_cast<int>(kernels.banks.size()) - 1;
+  const FlushSubnormals flush;
+  for (int index = 0; index < count; index++) {
+    const int id = Checked(info.Env(), kernels.step_list.get()[index], last, "bank");
+    kernels.loops->step(kernels.banks[id].Bounded(), frame);
+  }
+}
+
+void Ring(Kernels& kernels, const Napi::CallbackInfo& info) {
+  const Bank bank = BankArgument(kernels, info);
+  const int frames = Argument(info, 1, kMaxFrames, "frames");
+  const FlushSubnormals flush;
+  kernels.loops->ring(bank, frames);
+}
+
+template <auto method>
+Napi::Function Bind(Napi::Env env, std::shared_ptr<Kernels> kernels) {
+  return Napi::Function::New(env,
+                             [kernels](const Napi::CallbackInfo& info) { return method(*kernels, info); });
+}
+
+Napi::Object CreateKernels(Napi::Env env, const Loops* loops) {
+  const auto kernels = std::make_shared<Kernels>();
+  kernels->loops = loops;
+  Napi::Object bound = Napi::Object::New(env);
+  bound["stepList"] = View<int32_t>(env, kernels->step_list, kMaxBanks);
+  bound["addBank"] = Bind<AddBank>(env, kernels);
+  bound["retune"] = Bind<Retune>(env, kernels);
+  bound["predict"] = Bind<Predict>(env, kernels);
+  bound["step"] = Bind<Step>(env, kernels);
+  bound["ring"] = Bind<Ring>(env, kernels);
+  return bound;
+}
+
+Napi::Object Init(Napi::Env env, Napi::Object exports) {
+  Napi::Array backends = Napi::Array::New(env);
+  for (const Loops* loops : SupportedLoops()) {
+    Napi::Object backend = Napi::Object::New(env);
+    backend["name"] = loops->name;
+    backend["create"] = Napi::Function::New(
+        env, [loops](const Napi::CallbackInfo& info) { return CreateKernels(info.Env(), loops); });
+    backends[backends.Length()] = backend;
+  }
+  exports["backends"] = backends;
+  return exports;
+}
+
+}  // namespace
+}  // namespace tautline
+
+using tautline::Init;
+NODE_API_MODULE(tautline_kernels, Init)

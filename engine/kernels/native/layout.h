@@ -1,0 +1,59 @@
+// Mirrors ../layout.ts, which says what each value means.
+#pragma once
+
+#include <cstdint>
+
+namespace tautline {
+
+constexpr int kModeAlignment = 16;
+constexpr int kMaxPorts = 4;
+constexpr int kMaxFrames = 256;
+constexpr int kMaxBanks = 4096;
+
+enum Row {
+  kDisplacement,
+  kIncrement,
+  kStiffness,
+  kLoss,
+  kGain,
+  kAngle,
+  kDecay,
+  kDamper,
+  kInverseMass,
+  kPickup,
+  kStretch,
+  kPort,
+  kRowCount = kPort + kMaxPorts
+};
+
+struct Cells {
+  double pitch_ratio, damping, stretch_modulus, tension, free_stretch, stretch_compliance, unused[2];
+  double force[kMaxPorts], free_travel[kMaxPorts], displacement[kMaxPorts], cross_compliance[kMaxPorts];
+  double compliance[kMaxPorts][kMaxPorts];
+};
+
+struct Settings {
+  int32_t mode_count, port_count, driven, reads_increment;
+};
+
+// A bank as the loops see it. JavaScript may write anything into `Settings`, so the addon fills this
+// with counts that it has bounded.
+struct Bank {
+  float* rows;
+  Cells* cells;
+  const float* input;
+  float* output;
+  int capacity, mode_count, port_count;
+  bool driven, reads_increment;
+};
+
+// One instruction set's build of loops.cc.
+struct Loops {
+  const char* name;
+  void (*retune)(const Bank&);
+  void (*predict)(const Bank&);
+  void (*step)(const Bank&, int frame);
+  void (*ring)(const Bank&, int frames);
+};
+
+}  // namespace tautline

@@ -1,0 +1,7 @@
+// Compiled once for each instruction set; kernels.gypi names the result.
+#include "retune.h"
+#include "ring.h"
+
+namespace tautline {
+extern const Loops TAUTLINE_LOOPS = {TAUTLINE_NAME, Retune, Predict, Step, Ring};
+}

@@ -1,0 +1,45 @@
+import type { Bus } from './bus.js';
+import { Limiter } from './limiter.js';
+
+/** A bow leans on the bridge with a steady force, which a pickup straight from the string passes on. */
+const LOW_CUT_HERTZ = 8;
+
+/** Takes the constant term out of the mix, limits it, and writes it to the host's buffers. */
+export class OutputStage {
+  /** The largest sample since the owner last zeroed this. */
+  peak = Number.NaN;
+  private readonly limiter: Limiter;
+  private readonly tracking: number;
+  private leftMean = Number.NaN;
+  private rightMean = Number.NaN;
+
+  constructor(sampleRateHertz: number) {
+    this.limiter = new Limiter(sampleRateHertz);
+    this.tracking = (2 * Math.PI * LOW_CUT_HERTZ) / sampleRateHertz;
+  }
+
+  clear(): void {
+    this.peak = 0;
+    this.leftMean = 0;
+    this.rightMean = 0;
+    this.limiter.reset();
+  }
+
+  write(mix: Bus, left: Float32Array, right: Float32Array, offset: number, frames: number): void {
+    let { leftMean, rightMean, peak } = this;
+    for (let frame = 0; frame < frames; frame++) {
+      const leftSample = mix.left[frame] - leftMean;
+      const rightSample = mix.right[frame] - rightMean;
+      // The tiny term keeps a silent channel out of the subnormal numbers.
+      leftMean += this.tracking * (leftSample + 1e-100);
+      rightMean += this.tracking * (rightSample + 1e-100);
+      left[offset + frame] = leftSample;
+      right[offset + frame] = rightSample;
+      peak = Math.max(peak, Math.abs(leftSample), Math.abs(rightSample));
+    }
+    this.leftMean = leftMean;
+    this.rightMean = rightMean;
+    this.peak = peak;
+    this.limiter.process(left, right, offset, frames);
+  }
+}
