@@ -1,0 +1,53 @@
+// Builds one engine and plays it into one lane of the mixer. After that its event loop never turns.
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { parentPort, workerData } from 'node:worker_threads';
+import { Engine } from '../../engine/engine.js';
+import { warmUp } from '../../engine/warm-up.js';
+import { type LaneWriter, loadAudioAddon } from '../audio/addon.js';
+import { loadNativeKernels } from '../native-kernels.js';
+import { BlockRenderer } from './block-renderer.js';
+import { Meter, type WorkerReady, type WorkerSetup } from './worker-contract.js';
+
+const FADE_SECONDS = 0.25;
+
+/** Otherwise a collection that the warm-up made due could fall in the middle of the music. */
+function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+}
+
+function play(
+  engine: Engine,
+  renderer: BlockRenderer,
+  lane: LaneWriter,
+  meters: Int32Array,
+  fadeFrames: number,
+): void {
+  let fading = false;
+  for (;;) {
+    const frames = lane.awaitDemand();
+    if (frames === 0) continue;
+    renderer.render(lane.nextFrame(), frames);
+    if (!lane.write(frames)) return;
+    meters[Meter.voices] = engine.activeVoices;
+    meters[Meter.faults] = engine.faults;
+    if (!fading && renderer.finished) {
+      fading = true;
+      lane.fadeOut(fadeFrames);
+    }
+  }
+}
+
+const { preset, sound, sampleRateHertz, gain, lane, generation, memory, meters }: WorkerSetup = workerData;
+const addon = loadAudioAddon();
+if (!addon) throw new Error('The audio addon is missing.');
+const kernels = sound.nativeKernels ? loadNativeKernels() : undefined;
+const engine = new Engine(preset, { ...sound, sampleRateHertz, kernels });
+warmUp(engine);
+const renderer = new BlockRenderer(engine, sampleRateHertz, memory, generation);
+const writer = addon.openLane(lane, gain, renderer.left, renderer.right);
+collectGarbage();
+const ready: WorkerReady = { realTime: addon.raisePriority() };
+parentPort?.postMessage(ready);
+play(engine, renderer, writer, meters, Math.round(FADE_SECONDS * sampleRateHertz));

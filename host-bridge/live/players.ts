@@ -1,0 +1,81 @@
+import { Worker } from 'node:worker_threads';
+import type { AudioAddon } from '../audio/addon.js';
+import { sharedIntegers } from './part-memory.js';
+import { Meter, type WorkerReady, type WorkerSetup } from './worker-contract.js';
+
+/** The worker makes no garbage once it plays, so a large nursery would only be resident for nothing. */
+const YOUNG_GENERATION_MEGABYTES = 4;
+
+interface Player {
+  worker: Worker;
+  meters: Int32Array;
+}
+
+/** The audio workers that are running, one to a lane of the mixer. */
+export class Players {
+  private readonly byLane = new Map<number, Player>();
+  private readonly busySeconds: number[];
+  private earlierFaults = 0;
+  private closed = false;
+
+  /** `onCrash` hears of a worker that fails after it was ready. */
+  constructor(
+    private readonly addon: AudioAddon,
+    private readonly onCrash: (error: Error) => void,
+  ) {
+    this.busySeconds = Array.from({ length: addon.laneCount }, (_, lane) => addon.busySeconds(lane));
+  }
+
+  get voices(): number {
+    return this.total(Meter.voices);
+  }
+
+  get faults(): number {
+    return this.earlierFaults + this.total(Meter.faults);
+  }
+
+  /** The most time that one worker has spent rendering since the last call. */
+  takeBusySeconds(): number {
+    const spent = this.busySeconds.map((before, lane) => {
+      this.busySeconds[lane] = this.addon.busySeconds(lane);
+      return this.busySeconds[lane] - before;
+    });
+    return Math.max(...spent);
+  }
+
+  /** Resolves once the engine is built, warm and playing. The worker ends by itself after it is replaced. */
+  start(setup: Omit<WorkerSetup, 'lane' | 'meters'>): Promise<WorkerReady> {
+    return new Promise((resolve, reject) => {
+      let lane = 0;
+      while (this.byLane.has(lane)) lane++;
+      if (this.closed || lane === this.addon.laneCount) throw new Error('no further engine can be started');
+      const meters = sharedIntegers(Object.keys(Meter).length);
+      const worker = new Worker(new URL('./audio-worker.js', import.meta.url), {
+        workerData: { ...setup, lane, meters } satisfies WorkerSetup,
+        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
+      });
+      this.byLane.set(lane, { worker, meters });
+      let onError: (error: Error) => void = reject;
+      worker.once('message', (ready: WorkerReady) => {
+        onError = this.onCrash;
+        resolve(ready);
+      });
+      worker.on('error', (error) => onError(error));
+      worker.once('exit', () => {
+        this.addon.closeLane(lane);
+        this.byLane.delete(lane);
+        this.earlierFaults += meters[Meter.faults];
+        reject(new Error('the engine was stopped'));
+      });
+    });
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([...this.byLane.values()].map(({ worker }) => worker.terminate()));
+  }
+
+  private total(slot: number): number {
+    return [...this.byLane.values()].reduce((sum, { meters }) => sum + meters[slot], 0);
+  }
+}
