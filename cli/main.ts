@@ -4,8 +4,10 @@ import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../host-bridge/input-error.js';
 import { packageRoot } from '../host-bridge/package-root.js';
+import { addDevicesCommand } from './devices.js';
 import { printableLines, say } from './messages.js';
 import { addExamples } from './options.js';
+import { addPlayCommand } from './play.js';
 import { addPresetCommands } from './presets.js';
 import { addRenderCommand } from './render.js';
 
@@ -21,8 +23,10 @@ function createProgram(): Command {
     .exitOverride()
     .showHelpAfterError('(add --help for usage)')
     .configureOutput({ outputError: (text, write) => write(printableLines(text)) });
+  addPlayCommand(program);
   addRenderCommand(program);
   addPresetCommands(program);
+  addDevicesCommand(program);
   return addExamples(program, [
     'tautline play --preset cello',
     'tautline render song.mid --preset nylon-guitar --out song.wav',

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { printable } from '../host-bridge/files/printable.js';
 import { InputError } from '../host-bridge/input-error.js';
 import { SAMPLE_RATE_HERTZ, TAIL_SECONDS } from '../host-bridge/offline/limits.js';
+import { didYouMean } from '../host-bridge/presets/suggest.js';
 import type { Note, RenderOptions } from './types.js';
 
 const DAY_SECONDS = 86_400;
@@ -14,18 +15,16 @@ const integerIn = (least: number, most: number): z.ZodNumber =>
 const path = z.string('must be a path');
 const flag = z.boolean('must be true or false');
 
-const notesSchema = z.array(
-  z.object(
-    {
-      key: integerIn(0, 127),
-      startSeconds: numberIn(0, DAY_SECONDS),
-      durationSeconds: numberIn(0, DAY_SECONDS),
-      velocity: integerIn(1, 127).optional(),
-    },
-    'must be an object',
-  ),
-  'must be an array',
+const noteSchema = z.strictObject(
+  {
+    key: integerIn(0, 127),
+    startSeconds: numberIn(0, DAY_SECONDS),
+    durationSeconds: numberIn(0, DAY_SECONDS),
+    velocity: integerIn(1, 127).optional(),
+  },
+  'must be an object',
 );
+const notesSchema = z.array(noteSchema, 'must be an array');
 
 const optionsSchema = z.strictObject(
   {
@@ -40,13 +39,15 @@ const optionsSchema = z.strictObject(
   'must be an object',
 );
 
+const FIELDS = Object.keys({ ...noteSchema.shape, ...optionsSchema.shape });
+
 function check(schema: z.ZodType, name: string, value: unknown): void {
   const issue = schema.safeParse(value, { reportInput: true }).error?.issues[0];
   if (!issue) return;
   const place = z.core.toDotPath([name, ...issue.path]);
   const problem =
     issue.code === 'unrecognized_keys'
-      ? `.${issue.keys[0]} is not known; the options are ${Object.keys(optionsSchema.shape).join(', ')}`
+      ? `.${issue.keys[0]} is not known.${didYouMean(issue.keys[0], FIELDS)}`
       : ` is ${inspect(issue.input, { depth: 0, breakLength: Infinity })}, but ${issue.message}`;
   throw new InputError(printable(place + problem));
 }

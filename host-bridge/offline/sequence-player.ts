@@ -2,7 +2,7 @@ import type { EngineOptions } from '../../engine/engine.js';
 import type { Preset } from '../../engine/instrument/schema.js';
 import { CHANNEL_COUNT, Controller } from '../../engine/voices/controllers.js';
 import { isProgramChange, type Sequence } from '../files/sequence.js';
-import { Ensemble } from './ensemble.js';
+import { EngineRack } from './engine-rack.js';
 import { BLOCK_FRAMES, LONGEST_RING_OUT_SECONDS } from './limits.js';
 
 export interface PlayerOptions extends EngineOptions {
@@ -26,7 +26,7 @@ export class SequencePlayer {
   readonly trackFrames: number;
   /** The length of the output if it does not fall quiet sooner. */
   readonly longestFrames: number;
-  private readonly ensemble: Ensemble;
+  private readonly rack: EngineRack;
   private readonly blockFrames: number;
   private nextMessage = 0;
   private released = false;
@@ -45,12 +45,12 @@ export class SequencePlayer {
       messages.filter(({ bytes }) => isProgramChange(bytes)).map(({ bytes }) => bytes[1]),
     );
     const needed = programs.map((program, number) => (asked.has(number) ? program : undefined));
-    this.ensemble = new Ensemble(preset, needed, engineOptions, blockFrames);
+    this.rack = new EngineRack(preset, needed, engineOptions, blockFrames);
   }
 
   /** Voices silenced for turning non-finite. */
   get faults(): number {
-    return this.ensemble.faults;
+    return this.rack.faults;
   }
 
   /** Fills the buffers and returns the number of frames, which is short only at the end, and then 0. */
@@ -59,7 +59,7 @@ export class SequencePlayer {
     while (filled < left.length) {
       const frames = Math.min(this.framesToNextEvent(), this.blockFrames, left.length - filled);
       if (frames === 0) break;
-      this.ensemble.render(left, right, filled, frames);
+      this.rack.render(left, right, filled, frames);
       filled += frames;
       this.frame += frames;
     }
@@ -73,12 +73,12 @@ export class SequencePlayer {
       const { seconds, bytes } = messages[this.nextMessage];
       const wait = this.frameAt(seconds) - this.frame;
       if (wait > 0) return wait;
-      this.ensemble.send(bytes);
+      this.rack.send(bytes);
     }
     if (this.frame < this.trackFrames) return this.trackFrames - this.frame;
     if (!this.released) this.releaseAll();
     const sinceCheck = (this.frame - this.trackFrames) % QUIET_CHECK_FRAMES;
-    if (sinceCheck === 0 && this.options.tailSeconds === undefined && this.ensemble.quiet) return 0;
+    if (sinceCheck === 0 && this.options.tailSeconds === undefined && this.rack.quiet) return 0;
     return Math.min(QUIET_CHECK_FRAMES - sinceCheck, this.longestFrames - this.frame);
   }
 
@@ -86,7 +86,7 @@ export class SequencePlayer {
     this.released = true;
     for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
       for (const controller of RELEASES) {
-        this.ensemble.send(Uint8Array.of(CONTROL_CHANGE | channel, controller, 0));
+        this.rack.send(Uint8Array.of(CONTROL_CHANGE | channel, controller, 0));
       }
     }
   }

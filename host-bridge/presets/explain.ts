@@ -1,13 +1,14 @@
 import type { z } from 'zod';
 import { choicesOf, describeRules, eitherOf, narrow, rulesAt, valueAt } from './field-rules.js';
 import { PresetError, type PresetProblem } from './preset-error.js';
-import { type FieldPath, fieldName, type JsonObject, type PresetSource } from './source.js';
+import { type FieldPath, fieldName, isObject, type JsonObject, type PresetSource } from './source.js';
 import { closest, didYouMean } from './suggest.js';
 
 type Issue = z.core.$ZodIssue;
 
 /** Bounds the work on a file that is wrong all through. */
 const PROBLEM_LIMIT = 100;
+const LISTED_CHOICES = 16;
 
 /** Replaces "fits no form of the union" by the complaints of the form that has the value's type. */
 function withinUnions(issue: Issue): Issue[] {
@@ -33,9 +34,7 @@ class Explanation {
   ) {}
 
   unknownField(holder: FieldPath, key: string): PresetProblem {
-    const rules = narrow(rulesAt(this.data, holder), valueAt(this.data, holder));
-    const known = rules.flatMap((rule) => Object.keys(rule.properties ?? rule.propertyNames?.enum ?? {}));
-    const fields = [...new Set(holder.length === 0 ? [...known, 'extends'] : known)];
+    const fields = this.fieldsOf(holder);
     const meant = closest(key, fields);
     if (meant) this.misspelt.add(fieldName([...holder, meant]));
     const hint = meant ? didYouMean(key, fields) : ` The fields here are ${fields.join(', ')}.`;
@@ -46,7 +45,9 @@ class Explanation {
     const field = issue.path as FieldPath;
     if (issue.code === 'custom') return [this.brokenRule(issue, field)];
     if (issue.code === 'invalid_key') {
-      return [this.problem(field, `is not allowed as a name: ${sentence(issue.issues[0].message)}`)];
+      const holder = field.slice(0, -1);
+      if (this.fieldsOf(holder).length > 0) return [this.unknownField(holder, String(field.at(-1)))];
+      return [this.problem(field, `has a name that ${sentence(issue.issues[0].message)}`)];
     }
     const rules = rulesAt(this.data, field);
     const allowed = describeRules(rules);
@@ -62,14 +63,25 @@ class Explanation {
     return [this.problem(field, `is ${this.quote(field)}${demand}${didYouMean(value, choicesOf(rules))}`)];
   }
 
-  /** A rule across fields, such as that a name refers to a part. The schema supplies the words. */
+  /** A rule across fields, such as that a name refers to a part. Its message follows the field's name. */
   private brokenRule({ message, params }: z.core.$ZodIssueCustom, field: FieldPath): PresetProblem {
     const choices: string[] = params?.choices ?? [];
-    const listed = choices.length > 0 ? ` Choose ${eitherOf(choices.map((choice) => `"${choice}"`))}.` : '';
+    const listed =
+      choices.length > 0 && choices.length <= LISTED_CHOICES
+        ? ` Choose ${eitherOf(choices.map((choice) => `"${choice}"`))}.`
+        : '';
     const value = valueAt(this.data, field);
-    const shown = value === undefined || typeof value === 'object' ? 'is wrong' : `is ${this.quote(field)}`;
-    const hint = didYouMean(params?.value, choices) || listed;
-    return this.problem(field, `${shown}: ${sentence(message)}${hint}`);
+    const shown = value !== undefined && !isObject(value) ? `is ${this.quote(field)}, but ` : '';
+    return this.problem(field, shown + sentence(message) + (didYouMean(params?.value, choices) || listed));
+  }
+
+  /** None for an object whose names are the author's to choose. */
+  private fieldsOf(holder: FieldPath): string[] {
+    const rules = narrow(rulesAt(this.data, holder), valueAt(this.data, holder));
+    const fields = rules.flatMap((rule) =>
+      rule.properties ? Object.keys(rule.properties) : choicesOf([rule.propertyNames ?? {}]),
+    );
+    return holder.length === 0 ? [...fields, 'extends'] : fields;
   }
 
   private quote(field: FieldPath): string {
@@ -106,5 +118,7 @@ export function explainIssues(
   );
   const distinct = new Map([...unknown, ...bad].map((problem) => [problem.message, problem]));
   const depth = ({ file }: PresetProblem): number => chain.findIndex(({ path }) => path === file);
-  return new PresetError([...distinct.values()].sort((a, b) => depth(a) - depth(b) || a.line - b.line));
+  return new PresetError(
+    [...distinct.values()].sort((a, b) => depth(a) - depth(b) || a.line - b.line || a.column - b.column),
+  );
 }

@@ -6,7 +6,7 @@ import { type FieldPath, isObject } from './source.js';
 export interface Rule {
   type?: string;
   description?: string;
-  default?: unknown;
+  unit?: string;
   const?: unknown;
   enum?: unknown[];
   minimum?: number;
@@ -35,14 +35,16 @@ function root(): Rule {
   return cachedRoot;
 }
 
-/** Follows references and flattens unions. Each alternative inherits its union's description. */
+/** Follows references and flattens unions. Each alternative inherits its union's description and unit. */
 function alternatives(rule: Rule | boolean | undefined): Rule[] {
   if (typeof rule !== 'object') return [];
   const inner = rule.$ref ? [root().$defs?.[rule.$ref.replace('#/$defs/', '')]] : (rule.anyOf ?? rule.oneOf);
   if (!inner) return [rule];
-  return inner
-    .flatMap(alternatives)
-    .map((one) => ({ ...one, description: rule.description ?? one.description }));
+  return inner.flatMap(alternatives).map((one) => ({
+    ...one,
+    description: rule.description ?? one.description,
+    unit: rule.unit ?? one.unit,
+  }));
 }
 
 /** Of a union of part types, the one that the value names; all of them if it names none. */
@@ -107,7 +109,7 @@ function describeRule(rule: Rule): string[] {
     return (rule.enum ?? [rule.const]).map((choice) => JSON.stringify(choice));
   switch (rule.type) {
     case 'number':
-      return [`a number${bounds(rule)}`];
+      return [`a number${bounds(rule)}${rule.unit ? ` ${rule.unit}` : ''}`];
     case 'integer':
       return [`a whole number${bounds(rule)}`];
     case 'boolean':

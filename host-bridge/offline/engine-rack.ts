@@ -8,7 +8,7 @@ import { isNoteOn, isProgramChange } from '../files/sequence.js';
  * The engines of one render, played as one. A note starts on the engine of its channel's program.
  * Every other message goes to all, so controllers outlast a program change and old notes still end.
  */
-export class Ensemble {
+export class EngineRack {
   private readonly engines: Engine[];
   private readonly programs: (Engine | undefined)[];
   private readonly channelEngines = new Map<number, Engine>();
