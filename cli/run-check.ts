@@ -4,7 +4,7 @@ import { InputError } from '../host-bridge/input-error.js';
 import { SAMPLE_RATE_HERTZ } from '../host-bridge/offline/limits.js';
 import { type LoadedPreset, loadPreset } from '../host-bridge/presets/load.js';
 import { PresetError } from '../host-bridge/presets/preset-error.js';
-import { printJson, printResult } from './messages.js';
+import { printJson, printResult, warn } from './messages.js';
 
 const TRIAL_FRAMES = 2400;
 const NOTE_ON = 0x90;
@@ -29,7 +29,8 @@ export function runCheck(nameOrPath: string, json: boolean): void {
   try {
     const loaded = loadPreset(nameOrPath);
     tryOut(loaded);
-    const { name, files } = loaded;
+    const { name, files, warnings } = loaded;
+    for (const warning of warnings) warn(warning);
     const summary = describePreset(loaded.preset);
     if (json) printJson({ ok: true, name, ...summary, files, problems: [] });
     else printResult(`${name} is valid: ${summary.exciter}, keys ${summary.range.join('-')}`);

@@ -1,10 +1,17 @@
-import { isUtf8 } from 'node:buffer';
 import { InputError } from '../input-error.js';
 import { printable } from './printable.js';
 import { readBytes } from './read-bytes.js';
 
 const LIMIT_MEGABYTES = 2;
 const DOS_END_OF_FILE = '\x1a';
+const LEGACY_ENCODING = 'windows-1252';
+
+/** True also of UTF-8 with a stray byte or two. Legacy text forms a valid sequence only by chance. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const text = bytes.toString('utf8');
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return text.startsWith('\ufeff') || 2 * count(/\ufffd/g) <= count(/\P{ASCII}/gu);
+}
 
 function encodingOf(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -14,7 +21,7 @@ function encodingOf(bytes: Buffer): string {
   for (let at = 0; at < bytes.length; at++) if (bytes[at] === 0) zeroBalance += at % 2 ? 1 : -1;
   if (Math.abs(zeroBalance) > bytes.length / 8) return zeroBalance > 0 ? 'utf-16le' : 'utf-16be';
   // Only comments and descriptions go beyond ASCII, so a wrong guess of code page cannot change a sound.
-  return isUtf8(bytes) || bytes.toString('hex', 0, 3) === 'efbbbf' ? 'utf-8' : 'windows-1252';
+  return isMostlyUtf8(bytes) ? 'utf-8' : LEGACY_ENCODING;
 }
 
 /**
@@ -22,8 +29,14 @@ function encodingOf(bytes: Buffer): string {
  * `what` names the kind of file in errors, such as "preset".
  */
 export function readTextFile(path: string, what: string): string {
+  return decodeTextFile(path, what).text;
+}
+
+/** Like `readTextFile`, and tells whether the code page had to be guessed. */
+export function decodeTextFile(path: string, what: string): { text: string; guessed: boolean } {
   const bytes = readBytes(path, what, LIMIT_MEGABYTES);
-  let text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const encoding = encodingOf(bytes);
+  let text = new TextDecoder(encoding).decode(bytes);
   let end = text.length;
   while (text[end - 1] === DOS_END_OF_FILE || text[end - 1] === '\0') end--;
   text = text.slice(0, end);
@@ -31,5 +44,6 @@ export function readTextFile(path: string, what: string): string {
     throw new InputError(`cannot read ${what} ${printable(path)}: it is not text in UTF-8 or UTF-16`);
   }
   // Converting a Windows file to Windows line ends a second time leaves two carriage returns.
-  return text.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n');
+  text = text.replace(/^\ufeff+/, '').replace(/\r\r?\n|\r/g, '\n');
+  return { text, guessed: encoding === LEGACY_ENCODING };
 }

@@ -9,6 +9,8 @@ export interface LoadedPreset {
   /** Absolute paths of the preset and of all that it extends. */
   files: string[];
   preset: Preset;
+  /** For the preset's author; none affects the sound. */
+  warnings: string[];
 }
 
 /** Throws `InputError`, with one line for each problem. */
@@ -22,5 +24,8 @@ export function loadPreset(nameOrPath: string): LoadedPreset {
     name: basename(path).replace(PRESET_EXTENSION, ''),
     files: chain.map((source) => resolve(source.path)),
     preset: result.data,
+    warnings: chain.flatMap(({ path, encodingWarning }) =>
+      encodingWarning ? `${path}: ${encodingWarning}` : [],
+    ),
   };
 }

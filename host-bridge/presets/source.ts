@@ -1,6 +1,6 @@
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { printable } from '../files/printable.js';
-import { readTextFile } from '../files/text.js';
+import { decodeTextFile } from '../files/text.js';
 import { PresetError, type PresetProblem } from './preset-error.js';
 
 export type FieldPath = readonly (string | number)[];
@@ -26,6 +26,7 @@ const SYNTAX_ADVICE: Readonly<Record<string, string>> = {
   UnexpectedEndOfString: 'this text has no closing quote',
   InvalidCharacter: 'text may not hold a tab or other control character',
 };
+const ENCODING_ADVICE = 'The file is not UTF-8, and was read as Windows-1252; save it as UTF-8.';
 const ESCAPE_ADVICE = 'a backslash in text is written \\\\';
 
 function excerpt(text: string): string {
@@ -41,11 +42,15 @@ export function fieldName(field: FieldPath): string {
 /** One preset file: its data, and where each value stands in the text. */
 export class PresetSource {
   readonly data: JsonObject;
+  /** Set if letters beyond ASCII may have been misread. */
+  readonly encodingWarning: string | undefined;
   private readonly text: string;
   private readonly root: Node;
 
   constructor(readonly path: string) {
-    this.text = readTextFile(path, 'preset');
+    const { text, guessed } = decodeTextFile(path, 'preset');
+    this.text = text;
+    this.encodingWarning = guessed ? ENCODING_ADVICE : undefined;
     this.root = this.parse();
     this.data = this.toValue(this.root, []) as JsonObject;
   }
@@ -96,7 +101,9 @@ export class PresetSource {
       const [{ error, offset, length }] = errors;
       const found = length > 0 ? excerpt(this.text.slice(offset, offset + length)) : 'the end of the file';
       const advice = SYNTAX_ADVICE[printParseErrorCode(error)] ?? ESCAPE_ADVICE;
-      throw this.errorAt(offset, `not valid JSON at ${found}: ${advice}.`);
+      // In East Asian code pages, half of a character can be the byte of a backslash.
+      const cause = this.encodingWarning ? ` ${this.encodingWarning}` : '';
+      throw this.errorAt(offset, `not valid JSON at ${found}: ${advice}.${cause}`);
     }
     if (!root) throw this.errorAt(0, 'the file is empty.');
     if (root.type !== 'object') throw this.errorAt(root.offset, 'a preset must be a JSON object, in { }.');

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { printable } from '../files/printable.js';
 
-const plain = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '');
+const plain = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[-_ ]/g, '');
 
 /** The choice that `word` most likely meant: a near spelling, or else a longer name that holds it. */
 export function closest(word: string, choices: readonly string[]): string | undefined {

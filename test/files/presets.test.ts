@@ -24,6 +24,14 @@ test('a preset reads the same in every encoding', () => {
   for (const form of forms) expect(load(form).preset).toEqual(preset);
 });
 
+test('a guessed code page is owned up to', () => {
+  const legacy = (text: string) => load(Buffer.from(text, 'latin1'));
+  expect(load(SMALL_PRESET).warnings).toEqual([]);
+  expect(legacy(SMALL_PRESET).warnings).toEqual([expect.stringMatching(/a\.json: .* save it as UTF-8/)]);
+  const shiftJis = SMALL_PRESET.replace('Pincé', '\x95\x5c\x83\x4d');
+  expect(() => legacy(shiftJis)).toThrow(/:4:18: .* save it as UTF-8/);
+});
+
 describe('a mistake is named with its place', () => {
   test.each([
     ['0.6', '65', /a\.json:12:7: parts\.string\.lengthMetres is 65, but must be a number from 0\.01 to 10 m/],

@@ -23,6 +23,10 @@ test.each([
   expect(read(content)).toBe(TEXT);
 });
 
+test('a stray byte in UTF-8 spoils only itself', () => {
+  expect(read(Buffer.concat([Buffer.from('Café à '), Uint8Array.of(0xeb)]))).toBe('Café à \ufffd');
+});
+
 test('what cannot be text is refused with the reason', () => {
   const folder = scratchFolder();
   expect(() => read(Uint8Array.of(77, 84, 0, 0, 0, 0, 6, 1))).toThrow(/scale .*a\.txt: it is not text/);
