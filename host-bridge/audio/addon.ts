@@ -59,7 +59,7 @@ export interface JackClient {
 export interface AudioAddon {
   readonly laneCount: number;
   readonly jack: JackClient;
-  /** Call before each stream. `blockFrames` 0 follows the device; a `regular` one calls once per period. */
+  /** Call before each stream. `blockFrames` 0 follows the device; a `regular` one has a known period. */
   configure(sampleRateHertz: number, blockFrames: number, bufferBlocks: number, regular: boolean): void;
   status(): MixerStatus;
   /** The stamp for an event that happens now. */

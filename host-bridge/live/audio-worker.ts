@@ -27,7 +27,7 @@ function play(
   let fading = false;
   for (;;) {
     const frames = lane.awaitDemand();
-    if (frames === 0) continue;
+    // Called even for no frames: V8 heeds `terminate` on entering a function, but rarely in a bare loop.
     renderer.render(lane.nextFrame(), frames);
     if (!lane.write(frames)) return;
     meters[Meter.voices] = engine.activeVoices;

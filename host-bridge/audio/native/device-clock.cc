@@ -29,9 +29,11 @@ void DeviceClock::Restart(double sample_rate_hertz, bool regular) {
 void DeviceClock::Advance(uint32_t count, double now_seconds) {
   const double rate = sample_rate_hertz_;
   const bool first = period_frames_ == 0;
-  if (regular_ || first) period_frames_ = std::min(count, kMaxPeriodFrames);
-  // ALSA's plugins and naudiodon take a long period as several blocks in quick succession.
-  const bool starts_burst = regular_ || now_seconds - previous_seconds_ > 0.25 * count / rate;
+  const uint32_t known_frames = regular_ ? std::max<uint32_t>(count, server_period_frames_) : count;
+  if (regular_ || first) period_frames_ = std::min(known_frames, kMaxPeriodFrames);
+  // A long period is often taken as several blocks in quick succession.
+  const bool whole_period = regular_ && count == known_frames;
+  const bool starts_burst = whole_period || now_seconds - previous_seconds_ > 0.25 * count / rate;
   if (starts_burst) {
     if (!regular_) LearnPeriod(burst_frames_);
     burst_frames_ = 0;

@@ -9,8 +9,11 @@ namespace tautline {
 // its frames. The count carries on from one stream to the next.
 class DeviceClock {
  public:
-  // Call while no stream runs. A `regular` device calls back exactly once per period.
+  // Call while no stream runs. A `regular` device has a known period, which need not be learnt.
   void Restart(double sample_rate_hertz, bool regular);
+
+  // Any thread. PortAudio hands a long JACK period over in pieces, so the callback cannot see its length.
+  void SetServerPeriod(uint32_t frames) { server_period_frames_ = frames; }
 
   // Audio callback: the device takes `count` frames at `now_seconds`.
   void Advance(uint32_t count, double now_seconds);
@@ -27,6 +30,7 @@ class DeviceClock {
 
   std::atomic<int64_t> frames_{0};
   std::atomic<uint32_t> period_frames_{0};
+  std::atomic<uint32_t> server_period_frames_{0};
   std::atomic<double> sample_rate_hertz_{48000};
   std::atomic<double> origin_seconds_{0};
   bool regular_ = false;

@@ -33,6 +33,7 @@ struct Api {
     Bind(library, "jack_set_port_registration_callback", on_registration);
     Bind(library, "jack_set_port_connect_callback", on_connection);
     Bind(library, "jack_get_sample_rate", sample_rate_hertz);
+    Bind(library, "jack_get_buffer_size", period_frames);
     Bind(library, "jack_last_frame_time", cycle_frame);
     Bind(library, "jack_port_register", register_port);
     Bind(library, "jack_port_name", port_name);
@@ -54,6 +55,7 @@ struct Api {
   int (*on_registration)(Client*, void (*)(uint32_t port, int added, void* user), void* user);
   int (*on_connection)(Client*, void (*)(uint32_t from, uint32_t to, int made, void* user), void* user);
   uint32_t (*sample_rate_hertz)(Client*);
+  uint32_t (*period_frames)(Client*);
   uint32_t (*cycle_frame)(const Client*);
   Port* (*register_port)(Client*, const char* name, const char* type, unsigned long flags, unsigned long);
   const char* (*port_name)(const Port*);

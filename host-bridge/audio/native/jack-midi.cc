@@ -1,5 +1,6 @@
 #include "jack-midi.h"
 
+#include <algorithm>
 #include <thread>
 
 #include "mixer.h"
@@ -9,6 +10,17 @@ namespace tautline {
 JackMidi& JackMidi::Shared() {
   static JackMidi* const midi = new JackMidi;
   return *midi;
+}
+
+uint32_t JackMidi::ServerPeriodFrames() {
+  if (!JackLibrary()) return 0;
+  const jack::Api api(JackLibrary());
+  int status = 0;
+  jack::Client* client = api.open("tautline-probe", jack::kNoStartServer, &status);
+  if (!client) return 0;
+  const uint32_t frames = api.period_frames(client);
+  api.close(client);
+  return frames;
 }
 
 bool JackMidi::Open(void (*wake)()) {
@@ -106,7 +118,9 @@ void JackMidi::Disconnect(int input) {
 void JackMidi::AlignCycle(int64_t device_frame) {
   aligning_ = true;
   if (may_align_) {
-    skew_frames_ = static_cast<uint32_t>(device_frame) - api_->cycle_frame(client_);
+    const uint32_t cycle = api_->cycle_frame(client_);
+    if (cycle != aligned_cycle_) skew_frames_ = static_cast<uint32_t>(device_frame) - cycle;
+    aligned_cycle_ = cycle;
     aligned_ = true;
   }
   aligning_ = false;
@@ -115,17 +129,19 @@ void JackMidi::AlignCycle(int64_t device_frame) {
 double JackMidi::CycleDeviceFrame() const {
   const DeviceClock& clock = Mixer::Shared().clock;
   if (!aligned_) return clock.FrameAt(MonotonicSeconds());
-  // The audio client runs before or after this one, so the cycle starts at one end of its latest period.
-  // JACK's count jumps at a dropout; until the skew follows, the nearer end is the best guess.
+  // The audio client runs before, beside or after this one, so the cycle starts within its latest period.
+  // That bounds the error when JACK's count jumps at a dropout and the skew has yet to follow.
   const int64_t frames = clock.frames();
   const uint32_t wrapped = api_->cycle_frame(client_) + skew_frames_;
   const int32_t distance = static_cast<int32_t>(wrapped - static_cast<uint32_t>(frames));
-  return static_cast<double>(distance < 0 ? frames - clock.period_frames() : frames);
+  return static_cast<double>(frames + std::clamp(distance, -static_cast<int32_t>(clock.period_frames()), 0));
 }
 
 void JackMidi::Process(uint32_t frames) {
+  DeviceClock& clock = Mixer::Shared().clock;
+  clock.SetServerPeriod(frames);
   const double cycle_frame = CycleDeviceFrame();
-  const double rate_ratio = Mixer::Shared().clock.sample_rate_hertz() / api_->sample_rate_hertz(client_);
+  const double rate_ratio = clock.sample_rate_hertz() / api_->sample_rate_hertz(client_);
   for (int input = 0; input < kMaxInputs; input++) {
     jack::Port* port = inputs_[input];
     void* buffer = port ? api_->buffer(port, frames) : nullptr;

@@ -25,6 +25,9 @@ class JackMidi {
 
   static JackMidi& Shared();
 
+  // Asks the server through a client of its own. Returns 0 where none runs.
+  static uint32_t ServerPeriodFrames();
+
   // Opens input 0. `wake` is called from JACK's threads, and must not block, when there is news.
   // Returns false where no server runs.
   bool Open(void (*wake)());
@@ -40,7 +43,7 @@ class JackMidi {
   bool Connect(const std::string& source, int input);
   void Disconnect(int input);
 
-  // Audio callback, when it runs on JACK too: this cycle begins at `device_frame`.
+  // Audio callback, when it runs on JACK too: called with the next frame that the device takes.
   void AlignCycle(int64_t device_frame);
 
  private:
@@ -70,6 +73,7 @@ class JackMidi {
   std::atomic<bool> aligned_{false};
   // The device's frame minus JACK's, modulo 2^32.
   std::atomic<uint32_t> skew_frames_{0};
+  uint32_t aligned_cycle_ = 0;
   Ring<Header, 16384> headers_;
   Ring<uint8_t, 131072> bytes_;
 };

@@ -55,6 +55,7 @@ double PortAudioOutput::Start(int device, double sample_rate_hertz, int block_fr
   const portaudio::StreamParameters parameters{device, channels, portaudio::kFloat32, latency_seconds,
                                                nullptr};
   std::unique_ptr<CallbackState> state(new CallbackState{channels, jack});
+  if (jack) Mixer::Shared().clock.SetServerPeriod(JackMidi::ServerPeriodFrames());
   void* stream = nullptr;
   Check(api_.open(&stream, nullptr, &parameters, sample_rate_hertz, block_frames, 0, Callback, state.get()));
   const int error = api_.start(stream);
