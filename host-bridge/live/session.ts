@@ -199,7 +199,7 @@ export class LiveSession {
   }
 
   private onLost(): void {
-    this.inputs.allowJack(false);
+    this.inputs.leaveJack();
     for (const { memory } of this.parts) {
       for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
         const bytes = Uint8Array.of(CONTROL_CHANGE | channel, Controller.allSoundOff, 0);
@@ -209,7 +209,6 @@ export class LiveSession {
   }
 
   private onRestored(): void {
-    this.inputs.allowJack(true);
     const { sampleRateHertz } = this.output.stream;
     if (sampleRateHertz === this.builtRateHertz) return;
     if (this.recorders.length > 0)

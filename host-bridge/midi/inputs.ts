@@ -12,8 +12,8 @@ export class MidiInputs {
   readonly ports: Observable<MidiPort>;
   private readonly system = new SystemPorts();
   private readonly jack: JackPorts;
-  private systemHasHardware = false;
-  private jackAllowed = true;
+  /** The clock at the last scan, if that found us outside JACK. */
+  private frameOutsideJack: number | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -28,7 +28,8 @@ export class MidiInputs {
 
   /** Subscribe to `ports` first. */
   start(): void {
-    this.scan();
+    this.scanSystem();
+    this.jack.scan();
     this.timer = setInterval(() => this.scan(), SCAN_MILLISECONDS);
     if (this.system.openCount + this.jack.openCount > 0) return;
     const names = this.filters.map((text) => `"${text}"`).join(' or ');
@@ -38,13 +39,9 @@ export class MidiInputs {
     );
   }
 
-  /**
-   * Turn this off while the audio device is reopened. On joining a new server, JACK's library frees all
-   * clients of the old one, so ours must be closed by then and must not join before the device has.
-   */
-  allowJack(allowed: boolean): void {
-    this.jackAllowed = allowed;
-    if (!allowed) this.jack.close();
+  /** Call before the audio device is reopened. JACK is joined again once the device plays. */
+  leaveJack(): void {
+    this.jack.close();
   }
 
   close(): void {
@@ -53,15 +50,30 @@ export class MidiInputs {
     this.jack.close();
   }
 
-  private scan(): void {
+  private scanSystem(): void {
     this.system.scan(this.filters, this.clock, this.notify);
-    this.systemHasHardware = this.system.openCount > 0;
-    if (this.jackAllowed) this.jack.scan();
+  }
+
+  private scan(): void {
+    this.scanSystem();
+    if (this.jack.joined || this.deviceOutlivesJack()) this.jack.scan();
+  }
+
+  /**
+   * After a server has gone, any attempt to join another makes JACK's library free all old clients. If
+   * the audio device is one of them, closing it then crashes; so first see it play on, or play again.
+   */
+  private deviceOutlivesJack(): boolean {
+    const frame = this.clock.frameNow();
+    const playedSeconds = (frame - (this.frameOutsideJack ?? frame)) / this.clock.sampleRateHertz();
+    const playing = playedSeconds > (0.8 * SCAN_MILLISECONDS) / 1000;
+    this.frameOutsideJack = playing ? undefined : frame;
+    return playing;
   }
 
   private wantsJackSource(name: string, physical: boolean): boolean {
     // JACK's physical ports mirror the system's keyboards, and taking both would double every note.
-    if (physical && this.systemHasHardware) return false;
+    if (physical && this.system.openCount > 0) return false;
     return this.filters.length > 0 ? matchesAny(name, this.filters) : !isLoopBack(name);
   }
 }

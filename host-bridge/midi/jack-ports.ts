@@ -27,6 +27,10 @@ export class JackPorts {
     private readonly notify: (text: string) => void,
   ) {}
 
+  get joined(): boolean {
+    return this.client.alive();
+  }
+
   get openCount(): number {
     return this.links.size + (this.byHand?.sources.length ?? 0);
   }

@@ -226,3 +226,15 @@ test('plays JACK MIDI in tune through naudiodon, with the main thread blocked', 
   expect(player.stdout).toBe('');
   expect(await rig.sounding()).toEqual([]);
 });
+
+test('reports an ALSA device that stalls, and still ends cleanly', async (context) => {
+  needAlsaThroughJack(context);
+  const rig = await Rig.start(context);
+  rig.routeAlsaToJack();
+  const player = await rig.play('--preset', DRONE, '--device', 'default');
+  await rig.killServer();
+  await player.says(/Lost the audio device default \(ALSA\)/);
+  await player.stop();
+  // JACK has room for eight server names, and frees that of a killed server only when it is used again.
+  await rig.startServer();
+});

@@ -44,6 +44,7 @@ bool JackMidi::Open(void (*wake)()) {
       client_,
       [](void*) {
         Shared().server_gone_ = true;
+        Shared().servers_lost_++;
         Shared().NoteGraphChange();
       },
       nullptr);

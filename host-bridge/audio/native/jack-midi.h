@@ -33,6 +33,7 @@ class JackMidi {
   bool Open(void (*wake)());
   void Close();
   bool alive() const { return client_ && !server_gone_; }
+  int servers_lost() const { return servers_lost_; }
   bool TakeGraphChange() { return graph_changed_.exchange(false); }
   std::optional<Message> TakeMessage();
 
@@ -66,6 +67,7 @@ class JackMidi {
   void (*wake_)() = nullptr;
   std::atomic<jack::Port*> inputs_[kMaxInputs] = {};
   std::atomic<bool> server_gone_{false};
+  std::atomic<int> servers_lost_{0};
   std::atomic<bool> graph_changed_{false};
   // Close waits for `aligning_` after clearing `may_align_`, so the callback never uses a closed client.
   std::atomic<bool> may_align_{false};

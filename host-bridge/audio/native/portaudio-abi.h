@@ -8,6 +8,7 @@ namespace tautline::portaudio {
 constexpr unsigned long kFloat32 = 1;
 constexpr unsigned long kOutputUnderflow = 4;
 constexpr int kContinue = 0;
+constexpr int kJackHost = 12;
 
 struct HostInfo {
   int struct_version;
@@ -57,6 +58,7 @@ struct Api {
     Bind(library, "Pa_GetDeviceCount", device_count);
     Bind(library, "Pa_GetDefaultOutputDevice", default_output);
     Bind(library, "Pa_GetDeviceInfo", device_info);
+    Bind(library, "Pa_HostApiTypeIdToHostApiIndex", find_host);
     Bind(library, "Pa_GetHostApiInfo", host_info);
     Bind(library, "Pa_OpenStream", open);
     Bind(library, "Pa_StartStream", start);
@@ -72,6 +74,7 @@ struct Api {
   int (*device_count)();
   int (*default_output)();
   const DeviceInfo* (*device_info)(int device);
+  int (*find_host)(int type);
   const HostInfo* (*host_info)(int host);
   int (*open)(void** stream, const StreamParameters* input, const StreamParameters* output,
               double sample_rate_hertz, unsigned long frames, unsigned long flags, Callback, void* user);

@@ -21,7 +21,8 @@ void* LoadLibrary(const std::string& name) {
 
 }  // namespace
 
-PortAudioOutput::PortAudioOutput(const std::string& library_name) : api_(LoadLibrary(library_name)) {
+PortAudioOutput::PortAudioOutput(const std::string& library_name)
+    : api_(LoadLibrary(library_name)), servers_lost_before_(JackMidi::Shared().servers_lost()) {
   if (api_.set_jack_name) api_.set_jack_name("tautline");
   Check(api_.initialize());
 }
@@ -86,15 +87,19 @@ bool PortAudioOutput::Close() {
   if (state_) state_->disowned = true;
   // PortAudio would wait ten minutes for a callback from the dead server, then use a client JACK has freed.
   if (stream_ && state_->jack && !Active()) return false;
-  std::packaged_task<void()> close([api = api_, stream = stream_] {
+  // It joins a running server whatever device it plays on, and aborts the process if told to leave a dead
+  // one.
+  const bool orphaned =
+      api_.find_host(portaudio::kJackHost) >= 0 && JackMidi::Shared().servers_lost() != servers_lost_before_;
+  std::packaged_task<void()> close([api = api_, stream = stream_, orphaned] {
     if (stream) api.close(stream);
-    api.terminate();
+    if (!orphaned) api.terminate();
   });
   const std::future<void> closed = close.get_future();
   std::thread(std::move(close)).detach();
   if (closed.wait_for(kCloseTimeout) != std::future_status::ready) return false;
   delete state_;
-  return true;
+  return !orphaned;
 }
 
 }  // namespace tautline

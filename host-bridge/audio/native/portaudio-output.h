@@ -46,6 +46,7 @@ class PortAudioOutput {
   void Check(int error) const;
 
   portaudio::Api api_;
+  const int servers_lost_before_;
   void* stream_ = nullptr;
   CallbackState* state_ = nullptr;
 };
