@@ -3,6 +3,8 @@ import type { SessionStatus } from '../host-bridge/live/session.js';
 import { printableLines } from './messages.js';
 
 const CLEAR_TO_END = '\x1b[K';
+/** A line that wraps cannot be drawn over, and the terminal adds "^C" to this one. */
+const SPARE_COLUMNS = 3;
 /** In a log, one status in this many may be written: one in two seconds. */
 const LOG_STRIDE = 8;
 
@@ -45,8 +47,7 @@ export class StatusLine {
 
   show(status: SessionStatus): void {
     if (this.redraws) {
-      // A line that reaches the last column wraps, and could not be drawn over.
-      this.drawn = describe(status).slice(0, (this.terminal.columns || 80) - 1);
+      this.drawn = describe(status).slice(0, (this.terminal.columns || 80) - SPARE_COLUMNS);
       this.terminal.write(`\r${this.drawn}${CLEAR_TO_END}`);
       return;
     }

@@ -51,11 +51,12 @@ function ratesToTry(device: AudioDevice, wantedHertz: number | undefined): numbe
   ];
 }
 
-async function firstCallback(addon: AudioAddon): Promise<void> {
-  for (let poll = 0; addon.status().periodFrames === 0; poll++) {
-    if (poll === START_POLLS) throw new Error('it takes no sound');
+async function takesSound(addon: AudioAddon): Promise<boolean> {
+  for (let poll = 0; poll < START_POLLS; poll++) {
+    if (addon.status().periodFrames > 0) return true;
     await sleep(START_POLL_MILLISECONDS);
   }
+  return false;
 }
 
 async function start(addon: AudioAddon, backend: Backend, request: OutputRequest): Promise<AudioStream> {
@@ -63,14 +64,12 @@ async function start(addon: AudioAddon, backend: Backend, request: OutputRequest
   const { blockFrames, bufferBlocks } = request;
   let failure = '';
   for (const sampleRateHertz of ratesToTry(device, request.sampleRateHertz)) {
+    const format = { sampleRateHertz, blockFrames, bufferBlocks };
     try {
-      const deviceLatencySeconds = await backend.start(device, {
-        sampleRateHertz,
-        blockFrames,
-        bufferBlocks,
-      });
-      await firstCallback(addon);
-      return { backend, device, sampleRateHertz, deviceLatencySeconds };
+      const deviceLatencySeconds = await backend.start(device, format);
+      if (await takesSound(addon)) return { backend, device, sampleRateHertz, deviceLatencySeconds };
+      failure = `${describeDevice(device)} opens, but takes no sound.`;
+      break;
     } catch (error) {
       failure = `${describeDevice(device)} cannot play at ${sampleRateHertz} Hz: ${(error as Error).message}.`;
     }

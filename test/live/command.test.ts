@@ -128,5 +128,5 @@ test('the status line redraws on a terminal, and in a log repeats nothing', () =
   };
   expect(written({})).toBe('voices 3   load 0%   latency 8.0 ms  dropouts 0  cello\nport \\u001b[2J\n');
   const last = 'voices 3   load 19%';
-  expect(written({ isTTY: true, columns: 20 })).toContain(`\r${last}\x1b[K\r\x1b[Kport \\u001b[2J\n${last}`);
+  expect(written({ isTTY: true, columns: 22 })).toContain(`\r${last}\x1b[K\r\x1b[Kport \\u001b[2J\n${last}`);
 });

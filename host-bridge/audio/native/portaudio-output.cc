@@ -87,19 +87,20 @@ bool PortAudioOutput::Close() {
   if (state_) state_->disowned = true;
   // PortAudio would wait ten minutes for a callback from the dead server, then use a client JACK has freed.
   if (stream_ && state_->jack && !Active()) return false;
-  // It joins a running server whatever device it plays on, and aborts the process if told to leave a dead
-  // one.
-  const bool orphaned =
-      api_.find_host(portaudio::kJackHost) >= 0 && JackMidi::Shared().servers_lost() != servers_lost_before_;
-  std::packaged_task<void()> close([api = api_, stream = stream_, orphaned] {
+  const bool joined_jack = api_.find_host(portaudio::kJackHost) >= 0;
+  const bool server_lost = JackMidi::Shared().servers_lost() != servers_lost_before_;
+  std::packaged_task<bool()> close([api = api_, stream = stream_, joined_jack, server_lost] {
     if (stream) api.close(stream);
-    if (!orphaned) api.terminate();
+    // PortAudio joins a running server whatever it plays on, and aborts if told to leave a dead one.
+    if (joined_jack && (server_lost || JackMidi::ServerPeriodFrames() == 0)) return false;
+    api.terminate();
+    return true;
   });
-  const std::future<void> closed = close.get_future();
+  std::future<bool> closed = close.get_future();
   std::thread(std::move(close)).detach();
   if (closed.wait_for(kCloseTimeout) != std::future_status::ready) return false;
   delete state_;
-  return !orphaned;
+  return closed.get();
 }
 
 }  // namespace tautline
