@@ -46,9 +46,11 @@ export class Engine {
   faults = 0;
   /** No voice sounds and the shared parts have died away. A quiet engine costs next to nothing. */
   quiet = true;
+  /** From 0 to 1, in the order of `MACRO_SLOTS`. A host may write them at any time; they are smoothed. */
+  readonly macros = new Float64Array(MACRO_SLOTS.length);
   private readonly context: Context;
   private readonly audit = new EnergyAudit();
-  private readonly macros = new Float64Array(MACRO_SLOTS.length);
+
   private readonly random = new Random(0);
   private readonly shared: SharedParts;
   private readonly ensemble: Ensemble;

@@ -3,6 +3,8 @@ import { Limiter } from './limiter.js';
 
 /** A bow leans on the bridge with a steady force, which a pickup straight from the string passes on. */
 const LOW_CUT_HERTZ = 8;
+/** The mix is in newtons at the bridge. This leaves a plain string room for chords. */
+export const FULL_SCALE_NEWTONS = 32;
 
 /** Takes the constant term out of the mix, limits it, and writes it to the host's buffers. */
 export class OutputStage {
@@ -28,8 +30,8 @@ export class OutputStage {
   write(mix: Bus, left: Float32Array, right: Float32Array, offset: number, frames: number): void {
     let { leftMean, rightMean, peak } = this;
     for (let frame = 0; frame < frames; frame++) {
-      const leftSample = mix.left[frame] - leftMean;
-      const rightSample = mix.right[frame] - rightMean;
+      const leftSample = mix.left[frame] / FULL_SCALE_NEWTONS - leftMean;
+      const rightSample = mix.right[frame] / FULL_SCALE_NEWTONS - rightMean;
       // The tiny term keeps a silent channel out of the subnormal numbers.
       leftMean += this.tracking * (leftSample + 1e-100);
       rightMean += this.tracking * (rightSample + 1e-100);

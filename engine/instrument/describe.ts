@@ -1,4 +1,11 @@
-import { type ExciterDescription, isExciter, isInteraction, partsWhere } from './roles.js';
+import { resonatorType } from '../families/part-types.js';
+import {
+  type ExciterDescription,
+  isExciter,
+  isInteraction,
+  partsWhere,
+  type ResonatorDescription,
+} from './roles.js';
 import type { Preset } from './schema.js';
 
 export interface PresetSummary {
@@ -15,14 +22,13 @@ export interface PresetSummary {
 export function describePreset(preset: Preset): PresetSummary {
   const exciters = partsWhere(preset, isExciter).map(([, part]) => part);
   const dampers = partsWhere(preset, isInteraction).filter(([, part]) => part.type === 'damper');
-  const played = preset.parts[exciters[0].on];
+  const played = preset.parts[exciters[0].on] as ResonatorDescription;
   return {
     kind: 'instrument',
     description: preset.description,
     exciter: exciters[0].type,
     range: preset.range,
-    pitched:
-      played.type === 'string' && played.pitchHertz === undefined && played.tensionNewtons === undefined,
+    pitched: resonatorType(played).pitched(played),
     damped: exciters.every(({ on }) => dampers.some(([, damper]) => damper.on === on)),
   };
 }

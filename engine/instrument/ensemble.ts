@@ -5,6 +5,8 @@ import type { PhysicalVoice } from './physical-voice.js';
 /** Advances all the voices of an instrument through a stretch of time with no event or tick in it. */
 export class Ensemble {
   private readonly coupled: Junction[];
+  private junctionCount = 0;
+  private bankCount = 0;
 
   constructor(
     private readonly kernels: Kernels,
@@ -27,8 +29,14 @@ export class Ensemble {
 
   /** Adds the voices' sound to their buses, and returns how many had to be silenced. */
   render(frames: number): number {
-    const coupledCount = this.ringOrEnlist(frames);
-    if (coupledCount > 0) this.stepTogether(coupledCount, frames);
+    this.junctionCount = 0;
+    this.bankCount = 0;
+    for (let index = 0; index < this.voices.length; index++) {
+      const { sounding, junctions } = this.voices[index];
+      for (let part = 0; sounding && part < junctions.length; part++)
+        this.ringOrEnlist(junctions[part], frames);
+    }
+    if (this.junctionCount > 0) this.stepTogether(frames);
     let faults = 0;
     for (let index = 0; index < this.voices.length; index++) {
       if (this.voices[index].sounding && !this.voices[index].mix(frames)) faults++;
@@ -36,28 +44,24 @@ export class Ensemble {
     return faults;
   }
 
-  /** Rings the free resonators through, and lists the others. */
-  private ringOrEnlist(frames: number): number {
-    let count = 0;
-    for (let index = 0; index < this.voices.length; index++) {
-      const { sounding, junctions } = this.voices[index];
-      for (let part = 0; sounding && part < junctions.length; part++) {
-        const junction = junctions[part];
-        if (junction.coupled) {
-          junction.prepare();
-          this.kernels.stepList[count] = junction.resonator.bank.id;
-          this.coupled[count++] = junction;
-        } else junction.resonator.ring(frames);
-      }
+  /** Rings free resonators through, and lists coupled ones. */
+  private ringOrEnlist(junction: Junction, frames: number): void {
+    const { coupled, resonators } = junction;
+    if (coupled) {
+      junction.prepare();
+      this.coupled[this.junctionCount++] = junction;
     }
-    return count;
+    for (let index = 0; index < resonators.length; index++) {
+      if (coupled) this.kernels.stepList[this.bankCount++] = resonators[index].bank.id;
+      else resonators[index].ring(frames);
+    }
   }
 
   /** One native call for each sample serves every voice. */
-  private stepTogether(count: number, frames: number): void {
+  private stepTogether(frames: number): void {
     for (let frame = 0; frame < frames; frame++) {
-      for (let index = 0; index < count; index++) this.coupled[index].solve();
-      this.kernels.step(count, frame);
+      for (let index = 0; index < this.junctionCount; index++) this.coupled[index].solve();
+      this.kernels.step(this.bankCount, frame);
     }
   }
 }

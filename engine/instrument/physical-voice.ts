@@ -1,7 +1,8 @@
 import { Bus } from '../bus.js';
-import { Contact, type Interaction } from '../interactions/interaction.js';
-import { Junction } from '../interactions/junction.js';
+import type { Interaction } from '../interactions/interaction.js';
+import { formJunctions, type Junction } from '../interactions/junction.js';
 import type { Random } from '../random.js';
+import type { Resonator } from '../resonators/resonator.js';
 import { CONTROL_COUNT, Control, type Voice } from '../voices/voice.js';
 import { Glide } from './glide.js';
 import { endsSanely, Pickup } from './pickup.js';
@@ -20,12 +21,13 @@ const LOUDNESS_KEEPS = 0.967;
 /** One note's own copy of the parts that are not shared. */
 export class PhysicalVoice implements Voice {
   readonly controls = new Float64Array(CONTROL_COUNT);
-  readonly junctions: Junction[] = [];
+  readonly junctions: Junction[];
   sounding = false;
   loudness = Number.NaN;
   private readonly steering: Steering;
   private readonly glide: Glide;
-  private readonly interactions: Interaction[] = [];
+  private readonly resonators: Resonator[];
+  private readonly interactions: Interaction[];
   private readonly pickups: Pickup[] = [];
   private peakLoudness = Number.NaN;
   private fading = false;
@@ -41,23 +43,26 @@ export class PhysicalVoice implements Voice {
     const steering = new Steering(context, preset, this.controls, macros);
     this.steering = steering;
     this.glide = new Glide(context, steering.note, this.controls, preset.voices.glideSeconds);
+    const byName = new Map<string | undefined, Resonator>();
     for (const [name, part] of partsWhere(preset, isResonator)) {
-      if (part.shared) continue;
-      const resonator = workshop.resonator(name, part, steering, 0);
-      const junction = new Junction(context, resonator);
-      this.junctions.push(junction);
-      for (const [otherName, other] of partsWhere(preset, isInteraction)) {
-        if (other.on !== name) continue;
-        const interaction = workshop.interaction(otherName, other, steering, resonator);
-        this.interactions.push(interaction);
-        if (interaction instanceof Contact) junction.contacts.push(interaction);
-      }
-      const output = new Bus(resonator.bank.output, resonator.bank.output);
-      for (const [pickupName, { from, to }] of partsWhere(preset, isPickup)) {
-        if (from !== name) continue;
-        const parameters = workshop.parameters(pickupName, steering);
-        this.pickups.push(new Pickup(context, parameters, steering.note, output, shared.inputOf(to)));
-      }
+      if (!part.shared) byName.set(name, workshop.resonator(name, part, steering, 0));
+    }
+    this.resonators = [...byName.values()];
+    this.interactions = partsWhere(preset, isInteraction).map(([name, part]) =>
+      workshop.interaction(name, part, steering, byName),
+    );
+    this.junctions = formJunctions(
+      context,
+      this.resonators,
+      this.interactions.flatMap(({ contacts }) => contacts),
+    );
+    for (const [name, { from, to }] of partsWhere(preset, isPickup)) {
+      const output = byName.get(from)?.bank.output;
+      if (output === undefined) continue;
+      const parameters = workshop.parameters(name, steering);
+      this.pickups.push(
+        new Pickup(context, parameters, steering.note, new Bus(output, output), shared.inputOf(to)),
+      );
     }
     this.silence();
   }
@@ -90,7 +95,7 @@ export class PhysicalVoice implements Voice {
 
   silence(): void {
     for (let index = 0; index < this.interactions.length; index++) this.interactions[index].clear();
-    for (let index = 0; index < this.junctions.length; index++) this.junctions[index].resonator.clear();
+    for (let index = 0; index < this.resonators.length; index++) this.resonators[index].clear();
     for (let index = 0; index < this.pickups.length; index++) this.pickups[index].peak = 0;
     this.sounding = false;
     this.fading = false;
@@ -107,22 +112,22 @@ export class PhysicalVoice implements Voice {
     if (this.fading) this.fadeTicksLeft--;
     this.updatePickups(false);
 
-    let touched = false;
-    for (let index = 0; index < this.junctions.length; index++) touched ||= this.junctions[index].coupled;
+    let excited = false;
+    for (let index = 0; index < this.junctions.length; index++) excited ||= this.junctions[index].excited;
     this.loudness *= LOUDNESS_KEEPS;
     for (let index = 0; index < this.pickups.length; index++) {
       this.loudness = Math.max(this.loudness, this.pickups[index].peak);
       this.pickups[index].peak = 0;
     }
     this.peakLoudness = Math.max(this.peakLoudness, this.loudness);
-    if (this.fadeTicksLeft < 0 || (!touched && this.loudness <= END_SHARE * this.peakLoudness))
+    if (this.fadeTicksLeft < 0 || (!excited && this.loudness <= END_SHARE * this.peakLoudness))
       this.silence();
   }
 
   /** Adds the frames just computed to the buses. If they are not finite, falls silent and returns false. */
   mix(frames: number): boolean {
-    for (let index = 0; index < this.junctions.length; index++) {
-      if (endsSanely(this.junctions[index].resonator.bank.output, frames)) continue;
+    for (let index = 0; index < this.resonators.length; index++) {
+      if (endsSanely(this.resonators[index].bank.output, frames)) continue;
       this.silence();
       return false;
     }
@@ -131,15 +136,13 @@ export class PhysicalVoice implements Voice {
   }
 
   private updateParts(newPitch: boolean): void {
-    const { junctions, interactions } = this;
-    for (let index = 0; index < junctions.length; index++) {
-      junctions[index].resonator.pitchRatio = this.steering.bendRatio;
-    }
+    const { resonators, interactions, junctions } = this;
+    for (let index = 0; index < resonators.length; index++)
+      resonators[index].pitchRatio = this.steering.bendRatio;
     for (let index = 0; index < interactions.length; index++) interactions[index].update();
-    for (let index = 0; index < junctions.length; index++) {
-      junctions[index].resonator.update(newPitch);
-      junctions[index].updateCoupling();
-    }
+    for (let index = 0; index < resonators.length; index++) resonators[index].update(newPitch);
+    for (let index = 0; index < interactions.length; index++) interactions[index].follow();
+    for (let index = 0; index < junctions.length; index++) junctions[index].update();
   }
 
   private updatePickups(jump: boolean): void {

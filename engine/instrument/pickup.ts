@@ -5,7 +5,7 @@ import { parameter, slotsOf } from './parameter-spec.js';
 import type { Parameters } from './parameters.js';
 
 export const PICKUP_PARAMETERS = {
-  gainDecibels: parameter(0, -120, 60, 'dB', 'At 0 dB, a newton at the bridge is full scale.'),
+  gainDecibels: parameter(0, -120, 60, 'dB', 'At 0 dB, 32 N at the bridge is the output’s full scale.'),
   pan: parameter(0, -1, 1, '', 'From left to right.'),
 };
 const Slot = slotsOf(PICKUP_PARAMETERS);

@@ -1,9 +1,9 @@
 import type { PartDescription, PartOf } from './part-schema.js';
 import type { Preset } from './schema.js';
 
-export type ResonatorDescription = PartOf<'string' | 'body'>;
+export type ResonatorDescription = Extract<PartDescription, { shared: boolean }>;
 export type ExciterDescription = PartOf<'pluck' | 'hammer' | 'bow'>;
-export type InteractionDescription = Extract<PartDescription, { on: string }>;
+export type InteractionDescription = Extract<PartDescription, { on: string }> & { against?: string };
 
 export function isResonator(part: PartDescription): part is ResonatorDescription {
   return 'shared' in part;

@@ -1,7 +1,9 @@
 // Checks that the parts of a preset refer to each other in a way that can be built and heard.
+
+import { interactionType, PART_TYPES, resonatorType } from '../families/part-types.js';
 import { MAX_PORTS } from '../kernels/layout.js';
-import { PART_PARAMETERS } from './part-parameters.js';
 import {
+  type InteractionDescription,
   isExciter,
   isInteraction,
   isPickup,
@@ -56,9 +58,13 @@ function* references(preset: Preset): Problems {
   const perVoice = names(all.filter(([, part]) => !part.shared));
   const bodies = names(all.filter(([, part]) => part.type === 'body'));
   for (const [name, part] of Object.entries(preset.parts)) {
-    if (isInteraction(part))
-      yield* oneOf(['parts', name, 'on'], part.on, perVoice, 'a resonator that is not shared');
-    if (part.type === 'string') yield* oneOf(['parts', name, 'bridge'], part.bridge, bodies, 'a body');
+    if (isInteraction(part)) {
+      const { on, against }: InteractionDescription = part;
+      const others = perVoice.filter((other) => other !== on);
+      yield* oneOf(['parts', name, 'on'], on, perVoice, 'a resonator that is not shared');
+      yield* oneOf(['parts', name, 'against'], against, others, 'another resonator that is not shared');
+    }
+    if ('bridge' in part) yield* oneOf(['parts', name, 'bridge'], part.bridge, bodies, 'a body');
     if (isPickup(part)) {
       yield* oneOf(['parts', name, 'from'], part.from, names(all), 'a resonator');
       yield* oneOf(['parts', name, 'to'], part.to, shared, 'a shared resonator');
@@ -67,29 +73,16 @@ function* references(preset: Preset): Problems {
 }
 
 function* resonators(preset: Preset): Problems {
-  const interactions = partsWhere(preset, isInteraction);
+  const interactions = partsWhere<InteractionDescription>(preset, isInteraction).map(([, part]) => part);
   for (const [name, part] of partsWhere(preset, isResonator)) {
-    const problem = (message: string, ...field: string[]): WiringProblem => ({
-      path: ['parts', name, ...field],
-      message,
-    });
-    const touching = interactions.map(([, other]) => other).filter(({ on }) => on === name);
-    if (touching.filter(isExciter).length > MAX_PORTS)
-      yield problem(`can take ${MAX_PORTS} exciters at most`);
+    const path = ['parts', name];
+    const touching = interactions.filter(({ on, against }) => on === name || against === name);
+    const ports = touching.reduce((sum, other) => sum + interactionType(other).ports(other), 0);
+    if (ports > MAX_PORTS) yield { path, message: `is touched at ${ports} points; the most is ${MAX_PORTS}` };
     if (touching.filter(({ type }) => type === 'damper').length > 1)
-      yield problem('can take only one damper');
-    if (part.type === 'string') {
-      const fixed = [part.pitchHertz, part.tensionNewtons].filter((value) => value !== undefined).length;
-      if (fixed === 2) yield problem('cannot stand beside "pitchHertz"', 'tensionNewtons');
-      if (fixed === 0 && part.shared)
-        yield problem('is shared, so it needs "pitchHertz" or "tensionNewtons"');
-    } else {
-      const { count, fromHertz, toHertz } = part.denseModes;
-      if (fromHertz >= toHertz) yield problem('needs "fromHertz" below "toHertz"', 'denseModes');
-      if (count + part.modes.length === 0) yield problem('needs at least one mode');
-      if (part.response.some(([hertz], index) => index > 0 && hertz <= part.response[index - 1][0])) {
-        yield problem('must rise in frequency', 'response');
-      }
+      yield { path, message: 'can take only one damper' };
+    if (part.shared && resonatorType(part).pitched(part)) {
+      yield { path, message: 'is shared and cannot follow the keys, so it needs "pitchHertz"' };
     }
   }
   for (const [name] of partsWhere(preset, isRoom).slice(1)) {
@@ -99,7 +92,7 @@ function* resonators(preset: Preset): Problems {
 
 function* mappings(preset: Preset): Problems {
   const parameters = Object.entries(preset.parts).flatMap(([name, { type }]) =>
-    Object.keys(PART_PARAMETERS[type]).map((parameter) => `${name}.${parameter}`),
+    Object.keys(PART_TYPES[type].parameters).map((parameter) => `${name}.${parameter}`),
   );
   function* check(path: string[], targets: object): Problems {
     for (const target of Object.keys(targets)) {
@@ -129,9 +122,15 @@ function* signalPath(preset: Preset): Problems {
   const heard = new Set<string | undefined>([undefined]);
   const leadsOut = (name: string): boolean => pickups.some(({ from, to }) => from === name && heard.has(to));
   for (const name of ordered.reverse()) if (leadsOut(name)) heard.add(name);
-  const exciters = partsWhere(preset, isExciter);
-  if (exciters.length === 0) yield { path: ['parts'], message: 'needs a pluck, a hammer or a bow' };
-  else if (!exciters.some(([, { on }]) => leadsOut(on))) {
+  // A resonator is also heard through any that it is joined to.
+  const links = partsWhere<InteractionDescription>(preset, isInteraction).map(([, part]) => part);
+  const reached = new Set(partsWhere(preset, isExciter).map(([, { on }]) => on));
+  for (const name of reached) {
+    for (const { on, against } of links)
+      if (against && (on === name || against === name)) reached.add(on).add(against);
+  }
+  if (reached.size === 0) yield { path: ['parts'], message: 'needs a pluck, a hammer or a bow' };
+  else if (![...reached].some(leadsOut)) {
     yield {
       path: ['parts'],
       message: 'makes no sound: no pickups lead from a played resonator to the output',

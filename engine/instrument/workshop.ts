@@ -1,57 +1,35 @@
 import type { Context } from '../context.js';
 import type { EnergeticPart, EnergyAudit } from '../energy.js';
-import { Bow } from '../interactions/bow.js';
-import { Damper } from '../interactions/damper.js';
-import { Hammer } from '../interactions/hammer.js';
-import type { Interaction, InteractionSetup } from '../interactions/interaction.js';
-import { Pluck } from '../interactions/pluck.js';
-import { Vibrato } from '../interactions/vibrato.js';
-import { Body } from '../resonators/body.js';
-import {
-  type BodyMode,
-  type BridgeConductance,
-  bodyModes,
-  bridgeConductance,
-} from '../resonators/body-modes.js';
+import { interactionType, PART_TYPES, resonatorType } from '../families/part-types.js';
+import type { Interaction } from '../interactions/interaction.js';
 import type { Resonator } from '../resonators/resonator.js';
-import { StiffString } from '../resonators/string.js';
 import { ParameterPlan, Parameters } from './parameters.js';
-import { PART_PARAMETERS } from './part-parameters.js';
-import { type InteractionDescription, isResonator, partsWhere, type ResonatorDescription } from './roles.js';
+import type { InteractionDescription, ResonatorDescription } from './roles.js';
 import type { Preset } from './schema.js';
 import type { Steering } from './steering.js';
-
-const RIGID_BRIDGE: BridgeConductance = new Float64Array(1);
 
 /** Makes parts from their descriptions, working out once what all the voices have in common. */
 export class Workshop {
   /** Every resonator made so far. */
   readonly resonators: Resonator[] = [];
-  private readonly plans: Map<string, ParameterPlan>;
-  private readonly modes = new Map<string, BodyMode[]>();
-  private readonly conductances = new Map<string | undefined, BridgeConductance>();
-  private seed = 0;
+  private readonly common = new Map<string, unknown>();
+  private readonly copies = new Map<string, number>();
 
   constructor(
     readonly context: Context,
     readonly preset: Preset,
     private readonly audit: EnergyAudit,
-  ) {
-    const parts = Object.entries(preset.parts);
-    this.plans = new Map(
-      parts.map(([name, { type }]) => [name, new ParameterPlan(preset, name, PART_PARAMETERS[type])]),
-    );
-    for (const [name, part] of partsWhere(preset, isResonator)) {
-      if (part.type !== 'body') continue;
-      const modes = bodyModes(part);
-      this.modes.set(name, modes);
-      const isBridge = parts.some(([, other]) => other.type === 'string' && other.bridge === name);
-      if (isBridge) this.conductances.set(name, bridgeConductance(modes));
-    }
-  }
+  ) {}
+
+  private readonly once = <Value>(key: string, make: () => Value): Value => {
+    if (!this.common.has(key)) this.common.set(key, make());
+    return this.common.get(key) as Value;
+  };
 
   parameters(name: string, steering: Steering): Parameters {
-    const parameters = new Parameters(this.plans.get(name) as ParameterPlan, steering.note);
+    const specs = PART_TYPES[this.preset.parts[name].type].parameters;
+    const plan = this.once(`plan of ${name}`, () => new ParameterPlan(this.preset, name, specs));
+    const parameters = new Parameters(plan, steering.note);
     steering.parameters.push(parameters);
     return parameters;
   }
@@ -63,18 +41,10 @@ export class Workshop {
   }
 
   resonator(name: string, part: ResonatorDescription, steering: Steering, ear: number): Resonator {
-    const { context } = this;
+    const { context, preset, once } = this;
     const parameters = this.parameters(name, steering);
-    const resonator =
-      part.type === 'string'
-        ? new StiffString(
-            context,
-            parameters,
-            steering.note,
-            part,
-            this.conductances.get(part.bridge) ?? RIGID_BRIDGE,
-          )
-        : new Body(context, parameters, this.modes.get(name) as BodyMode[], ear);
+    const setup = { context, parameters, note: steering.note, preset, name, ear, once };
+    const resonator = resonatorType(part).build(setup, part);
     this.resonators.push(resonator);
     return this.audited(name, resonator);
   }
@@ -83,27 +53,27 @@ export class Workshop {
     name: string,
     part: InteractionDescription,
     steering: Steering,
-    resonator: Resonator,
+    resonators: Map<string | undefined, Resonator>,
   ): Interaction {
-    const parameters = this.parameters(name, steering);
-    const setup: InteractionSetup = {
-      context: this.context,
-      parameters,
-      note: steering.note,
-      resonator,
-      seed: this.seed++,
-    };
-    switch (part.type) {
-      case 'pluck':
-        return this.audited(name, new Pluck(setup, part.tool));
-      case 'hammer':
-        return this.audited(name, new Hammer(setup));
-      case 'bow':
-        return this.audited(name, new Bow(setup));
-      case 'damper':
-        return new Damper(setup);
-      case 'vibrato':
-        return new Vibrato(setup);
-    }
+    const interaction = interactionType(part).build(
+      {
+        context: this.context,
+        parameters: this.parameters(name, steering),
+        note: steering.note,
+        resonator: resonators.get(part.on) as Resonator,
+        against: resonators.get(part.against),
+        seed: this.nextSeed(name),
+      },
+      part,
+    );
+    for (const contact of interaction.contacts) this.audited(name, contact);
+    return interaction;
+  }
+
+  /** From the name and the voice, so that adding or moving another part changes nothing here. */
+  private nextSeed(name: string): number {
+    const copy = this.copies.get(name) ?? 0;
+    this.copies.set(name, copy + 1);
+    return [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 999983, 0) + 64 * copy;
   }
 }

@@ -15,6 +15,7 @@ const Slot = slotsOf(DAMPER_PARAMETERS);
  * stores nothing, and what it takes is entered in the resonator's losses.
  */
 export class Damper implements Interaction {
+  readonly contacts = [];
   private weight = Number.NaN;
 
   constructor(private readonly setup: InteractionSetup) {}
@@ -28,6 +29,8 @@ export class Damper implements Interaction {
   }
 
   release(): void {}
+
+  follow(): void {}
 
   update(): void {
     const { parameters, resonator, note, context } = this.setup;

@@ -1,8 +1,9 @@
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
-import { Contact } from './interaction.js';
+import { PointExciter } from './contact.js';
 
 export const HAMMER_PARAMETERS = {
   position: parameter(0.12, 0.005, 0.995, '', 'From the bridge, as a share of the length.'),
+  across: parameter(0.5, 0.005, 0.995, '', 'On a surface: the other coordinate.'),
   widthMetres: parameter(0.004, 0, 0.1, 'm', 'The length of string that it touches.'),
   angleDegrees: parameter(10, 0, 90, '°', '0 strikes towards the body, 90 along it.'),
   kilograms: parameter(0.006, 0.0001, 1, 'kg', 'The mass of its head.'),
@@ -21,7 +22,7 @@ const CATCH_SECONDS = 0.04;
  * A felt hammer by the non-iterative scheme of Ducceschi, Bilbao, Willemsen and Serafin (2021), eq. 36:
  * the felt's potential is ψ²/2, and ψ is a state of its own, moved by an explicit gradient.
  */
-export class Hammer extends Contact {
+export class Hammer extends PointExciter {
   private kilograms = Number.NaN;
   private headMetres = Number.NaN;
   /** The head's backward difference, in m/s. */
@@ -41,6 +42,7 @@ export class Hammer extends Contact {
     const { values } = this.parameters;
     const exponent = values[Slot.feltExponent];
     this.placement.position = values[Slot.position];
+    this.placement.across = values[Slot.across];
     this.placement.widthMetres = values[Slot.widthMetres];
     this.placement.angleRadians = (values[Slot.angleDegrees] * Math.PI) / 180;
     this.placement.moved = true;

@@ -1,10 +1,12 @@
 import type { Context } from '../context.js';
 import { Cell, MAX_PORTS } from '../kernels/layout.js';
 import type { Resonator } from '../resonators/resonator.js';
-import type { Contact } from './interaction.js';
+import type { Contact } from './contact.js';
+import { LinearSystem } from './linear-system.js';
 
 /**
- * Solves all the contacts on one resonator together with its tension, one sample at a time.
+ * Solves all the contacts on a group of joined resonators together with their tensions, one sample at a
+ * time, so that the whole stays passive.
  *
  * Tension is the Kirchhoff-Carrier term by scalar auxiliary variable (Russo, Bilbao and Ducceschi 2024,
  * eq. 37). With no shift in the potential, Ψ is proportional to the sum of stretch * q * previous q, and
@@ -12,52 +14,90 @@ import type { Contact } from './interaction.js';
  * tension is modulus * Σ w (next q + previous q), which is linear in the forces and is eliminated first.
  */
 export class Junction {
-  /** In port order. */
-  readonly contacts: Contact[] = [];
-  /** Whether the resonator is stepped with its contacts. Changes only on ticks and notes. */
+  /** Whether the resonators are stepped with the contacts. Changes only on ticks and notes. */
   coupled = false;
-  private readonly cells: Float64Array;
-  private readonly freeVelocities = new Float64Array(MAX_PORTS);
-  private readonly admittances = new Float64Array(MAX_PORTS * MAX_PORTS);
-  private readonly matrix = new Float64Array(MAX_PORTS * MAX_PORTS);
+  /** Whether a contact may still bring energy in. */
+  excited = false;
+  private readonly single: boolean;
+  private readonly cells: Float64Array[];
+  /** For each resonator: newtons of tension for a unit of stretch, once the modes have given way. */
+  private readonly yieldings: Float64Array;
+  /** Two ends for each contact: the resonator's index, or -1 for none, and its port. */
+  private readonly endResonators: Int32Array;
+  private readonly endPorts: Int32Array;
+  /** The contacts that take part in this sample. The arrays below follow this list. */
+  private readonly engaged: Int32Array;
+  private readonly freeVelocities: Float64Array;
+  private readonly admittances: Float64Array;
+  private readonly system: LinearSystem;
 
   constructor(
     private readonly context: Context,
-    readonly resonator: Resonator,
+    readonly resonators: readonly Resonator[],
+    readonly contacts: readonly Contact[],
   ) {
-    this.cells = resonator.bank.cells;
+    const count = contacts.length;
+    const ends = contacts.flatMap(({ resonator, against }) => [resonator, against]);
+    this.single = count === 1 && resonators.length === 1;
+    this.cells = resonators.map(({ bank }) => bank.cells);
+    this.yieldings = new Float64Array(resonators.length);
+    this.endResonators = Int32Array.from(ends, (end) => (end ? resonators.indexOf(end) : -1));
+    this.endPorts = Int32Array.from(contacts.flatMap(({ port, againstPort }) => [port, againstPort]));
+    this.engaged = new Int32Array(count);
+    this.freeVelocities = new Float64Array(count);
+    this.admittances = new Float64Array(count * count);
+    this.system = new LinearSystem(count);
   }
 
-  updateCoupling(): void {
+  /** Call after the interactions have been updated. */
+  update(): void {
     this.coupled = false;
-    for (let port = 0; port < this.contacts.length; port++) this.coupled ||= this.contacts[port].touching;
+    this.excited = false;
+    for (let index = 0; index < this.contacts.length; index++) {
+      const contact = this.contacts[index];
+      if (!contact.touching) contact.force = 0;
+      this.coupled ||= contact.touching;
+      this.excited ||= contact.touching && contact.excites;
+    }
   }
 
   /** Call before a run of `solve` and `step`. */
   prepare(): void {
-    if (!this.resonator.predicted) this.context.kernels.predict(this.resonator.bank.id);
-    this.resonator.predicted = true;
+    for (let index = 0; index < this.resonators.length; index++) {
+      const resonator = this.resonators[index];
+      if (!resonator.predicted) this.context.kernels.predict(resonator.bank.id);
+      resonator.predicted = true;
+    }
   }
 
-  /** Leaves the forces and the tension in the bank's cells. */
+  /** Leaves the forces and the tensions in the banks' cells. */
   solve(): void {
-    if (this.contacts.length === 1) this.solveOne();
-    else this.solveMany();
+    if (this.single) {
+      this.solveSingle();
+      return;
+    }
+    this.startSample();
+    const count = this.findEngaged();
+    this.gatherAdmittances(count);
+    this.gatherLaws(count);
+    // Passive resonators and passive laws make every pivot at least 1.
+    this.system.solve(count);
+    this.apply(count);
   }
 
-  /** `solveMany` for the usual single contact, at a fraction of its cost. */
-  private solveOne(): void {
-    const { cells } = this;
+  /** The same for the usual single contact, at a fraction of the cost. */
+  private solveSingle(): void {
+    const cells = this.cells[0];
     const contact = this.contacts[0];
     const modulus = cells[Cell.stretchModulus];
     const yielding = modulus / (1 + modulus * cells[Cell.stretchCompliance]);
     const cross = cells[Cell.crossCompliance];
     let force = 0;
-    if (contact.touching) {
+    contact.displacement = cells[Cell.displacement];
+    if (contact.touching && contact.engaged()) {
       const halfRate = this.context.sampleRateHertz / 2;
       const free = (cells[Cell.freeTravel] - yielding * cross * cells[Cell.freeStretch]) * halfRate;
       const admittance = (cells[Cell.compliance] - yielding * cross * cross) * halfRate;
-      contact.displacement = cells[Cell.displacement];
       contact.freeVelocity = free;
       contact.admittance = admittance;
       contact.linearise();
@@ -70,77 +110,125 @@ export class Junction {
     cells[Cell.tension] = yielding * (cells[Cell.freeStretch] + cross * force);
   }
 
-  private solveMany(): void {
-    const { cells, contacts, freeVelocities, admittances } = this;
-    const count = contacts.length;
+  /** The tensions that there would be with no force. */
+  private startSample(): void {
+    for (let index = 0; index < this.cells.length; index++) {
+      const cells = this.cells[index];
+      const modulus = cells[Cell.stretchModulus];
+      this.yieldings[index] = modulus / (1 + modulus * cells[Cell.stretchCompliance]);
+      cells[Cell.tension] = this.yieldings[index] * cells[Cell.freeStretch];
+    }
+  }
+
+  private findEngaged(): number {
+    const { endResonators, endPorts } = this;
     const halfRate = this.context.sampleRateHertz / 2;
-    const modulus = cells[Cell.stretchModulus];
-    const yielding = modulus / (1 + modulus * cells[Cell.stretchCompliance]);
+    let count = 0;
+    for (let index = 0; index < this.contacts.length; index++) {
+      const contact = this.contacts[index];
+      let displacement = 0;
+      let travel = 0;
+      for (let end = 2 * index, sign = 1; sign >= -1 && endResonators[end] >= 0; end++, sign -= 2) {
+        const cells = this.cells[endResonators[end]];
+        const port = endPorts[end];
+        cells[Cell.force + port] = 0;
+        displacement += sign * cells[Cell.displacement + port];
+        travel +=
+          sign * (cells[Cell.freeTravel + port] - cells[Cell.tension] * cells[Cell.crossCompliance + port]);
+      }
+      contact.displacement = displacement;
+      if (contact.touching && contact.engaged()) {
+        this.freeVelocities[count] = travel * halfRate;
+        this.engaged[count++] = index;
+      } else contact.force = 0;
+    }
+    return count;
+  }
+
+  private gatherAdmittances(count: number): void {
+    const { endResonators, endPorts, engaged, admittances } = this;
+    const halfRate = this.context.sampleRateHertz / 2;
     for (let row = 0; row < count; row++) {
-      const relief = yielding * cells[Cell.crossCompliance + row];
-      freeVelocities[row] = (cells[Cell.freeTravel + row] - relief * cells[Cell.freeStretch]) * halfRate;
-      for (let column = 0; column < count; column++) {
-        const at = row * MAX_PORTS + column;
-        admittances[at] =
-          (cells[Cell.compliance + at] - relief * cells[Cell.crossCompliance + column]) * halfRate;
+      for (let column = 0; column <= row; column++) {
+        let compliance = 0;
+        for (let pair = 0; pair < 4; pair++) {
+          const first = 2 * engaged[row] + (pair & 1);
+          const second = 2 * engaged[column] + (pair >> 1);
+          const resonator = endResonators[first];
+          if (resonator < 0 || resonator !== endResonators[second]) continue;
+          const cells = this.cells[resonator];
+          const own = cells[Cell.compliance + endPorts[first] * MAX_PORTS + endPorts[second]];
+          const cross =
+            cells[Cell.crossCompliance + endPorts[first]] * cells[Cell.crossCompliance + endPorts[second]];
+          compliance += ((first ^ second) & 1 ? -1 : 1) * (own - this.yieldings[resonator] * cross);
+        }
+        admittances[row * count + column] = compliance * halfRate;
+        admittances[column * count + row] = compliance * halfRate;
       }
     }
-    this.gatherLaws();
-    this.eliminate();
-    let stretch = cells[Cell.freeStretch];
-    for (let row = 0; row < count; row++) {
-      const contact = contacts[row];
-      contact.force = cells[Cell.force + row];
-      contact.velocity = freeVelocities[row];
-      for (let column = 0; column < count; column++) {
-        contact.velocity += admittances[row * MAX_PORTS + column] * cells[Cell.force + column];
-      }
-      stretch += cells[Cell.crossCompliance + row] * contact.force;
-      if (contact.touching) contact.commit();
-    }
-    cells[Cell.tension] = yielding * stretch;
   }
 
   /** Sets up (1 + resistance * admittances) forces = sources - resistance * free velocities. */
-  private gatherLaws(): void {
-    const { cells, contacts, freeVelocities, admittances, matrix } = this;
-    for (let row = 0; row < contacts.length; row++) {
-      const contact = contacts[row];
-      contact.sourceNewtons = 0;
-      contact.resistance = 0;
-      if (contact.touching) {
-        contact.displacement = cells[Cell.displacement + row];
-        contact.admittance = admittances[row * MAX_PORTS + row];
-        // For its estimate, each contact takes the others to go on as they did.
-        contact.freeVelocity = freeVelocities[row];
-        for (let other = 0; other < contacts.length; other++) {
-          if (other !== row)
-            contact.freeVelocity += admittances[row * MAX_PORTS + other] * contacts[other].force;
-        }
-        contact.linearise();
+  private gatherLaws(count: number): void {
+    const { contacts, engaged, admittances, freeVelocities } = this;
+    const { matrix, vector, stride } = this.system;
+    for (let row = 0; row < count; row++) {
+      const contact = contacts[engaged[row]];
+      // For its estimate, each contact takes the others to go on as they did.
+      let free = freeVelocities[row];
+      for (let other = 0; other < count; other++) {
+        if (other !== row) free += admittances[row * count + other] * contacts[engaged[other]].force;
       }
-      cells[Cell.force + row] = contact.sourceNewtons - contact.resistance * freeVelocities[row];
-      for (let column = 0; column < contacts.length; column++) {
-        const at = row * MAX_PORTS + column;
-        matrix[at] = (row === column ? 1 : 0) + contact.resistance * admittances[at];
+      contact.freeVelocity = free;
+      contact.admittance = admittances[row * count + row];
+      contact.linearise();
+      const { resistance } = contact;
+      vector[row] = contact.sourceNewtons - resistance * freeVelocities[row];
+      for (let column = 0; column < count; column++) {
+        matrix[row * stride + column] = resistance * admittances[row * count + column];
       }
+      matrix[row * stride + row] += 1;
     }
   }
 
-  /** Gauss-Jordan. A passive resonator and passive laws make every pivot at least 1. */
-  private eliminate(): void {
-    const { cells, matrix } = this;
-    const count = this.contacts.length;
-    for (let pivot = 0; pivot < count; pivot++) {
-      for (let row = 0; row < count; row++) {
-        if (row === pivot) continue;
-        const factor = matrix[row * MAX_PORTS + pivot] / matrix[pivot * MAX_PORTS + pivot];
-        for (let column = pivot; column < count; column++) {
-          matrix[row * MAX_PORTS + column] -= factor * matrix[pivot * MAX_PORTS + column];
-        }
-        cells[Cell.force + row] -= factor * cells[Cell.force + pivot];
+  private apply(count: number): void {
+    const { endResonators, endPorts, admittances } = this;
+    const forces = this.system.vector;
+    for (let row = 0; row < count; row++) {
+      const index = this.engaged[row];
+      const contact = this.contacts[index];
+      let velocity = this.freeVelocities[row];
+      for (let column = 0; column < count; column++)
+        velocity += admittances[row * count + column] * forces[column];
+      contact.force = forces[row];
+      contact.velocity = velocity;
+      contact.commit();
+      for (let end = 2 * index, sign = 1; sign >= -1 && endResonators[end] >= 0; end++, sign -= 2) {
+        const cells = this.cells[endResonators[end]];
+        const force = sign * forces[row];
+        cells[Cell.force + endPorts[end]] = force;
+        cells[Cell.tension] +=
+          this.yieldings[endResonators[end]] * cells[Cell.crossCompliance + endPorts[end]] * force;
       }
     }
-    for (let row = 0; row < count; row++) cells[Cell.force + row] /= matrix[row * MAX_PORTS + row];
   }
+}
+
+/** Groups resonators that contacts join, directly or through others. Only while building. */
+export function formJunctions(context: Context, resonators: Resonator[], contacts: Contact[]): Junction[] {
+  let groups = resonators.map((resonator) => [resonator]);
+  for (const { resonator, against } of contacts) {
+    const joined = groups.filter((group) =>
+      group.some((member) => member === resonator || member === against),
+    );
+    groups = [...groups.filter((group) => !joined.includes(group)), joined.flat()];
+  }
+  return groups.map(
+    (group) =>
+      new Junction(
+        context,
+        group,
+        contacts.filter(({ resonator }) => group.includes(resonator)),
+      ),
+  );
 }

@@ -1,9 +1,11 @@
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
 import { Random } from '../random.js';
-import { Contact, type InteractionSetup } from './interaction.js';
+import { PointExciter } from './contact.js';
+import type { InteractionSetup } from './interaction.js';
 
 export const PLUCK_PARAMETERS = {
   position: parameter(0.18, 0.005, 0.995, '', 'From the bridge, as a share of the length.'),
+  across: parameter(0.5, 0.005, 0.995, '', 'On a surface: the other coordinate.'),
   widthMetres: parameter(0.008, 0, 0.1, 'm', 'The length of string that it touches.'),
   hardness: parameter(0.5, 0, 1, '', 'How suddenly it lets go.'),
   forceNewtons: parameter(2, 0, 200, 'N', 'The force at which it lets go.'),
@@ -23,7 +25,7 @@ const SCRAPE_HERTZ = 4000;
 const LET_GO = 1e-6;
 
 /** A force that rises and then slips away, from a tip that damps the string for as long as it touches. */
-export class Pluck extends Contact {
+export class Pluck extends PointExciter {
   private readonly random: Random;
   private readonly secondStageShare: number;
   /** From 0 to 1 while drawing. */
@@ -56,6 +58,7 @@ export class Pluck extends Contact {
     const step = this.context.stepSeconds;
     const letGoSeconds = SOFTEST_SECONDS * (HARDEST_SECONDS / SOFTEST_SECONDS) ** values[Slot.hardness];
     this.placement.position = values[Slot.position];
+    this.placement.across = values[Slot.across];
     this.placement.widthMetres = values[Slot.widthMetres];
     this.placement.angleRadians = (values[Slot.angleDegrees] * Math.PI) / 180;
     this.placement.moved = true;

@@ -12,6 +12,7 @@ const Slot = slotsOf(VIBRATO_PARAMETERS);
 
 /** Moves the resonator's pitch; the work that this does is entered as supplied to the resonator. */
 export class Vibrato implements Interaction {
+  readonly contacts = [];
   private readonly random: Random;
   private turns = Number.NaN;
   private growth = Number.NaN;
@@ -31,6 +32,8 @@ export class Vibrato implements Interaction {
   strike(): void {}
 
   release(): void {}
+
+  follow(): void {}
 
   update(): void {
     const { parameters, resonator, context } = this.setup;

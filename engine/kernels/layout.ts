@@ -3,8 +3,8 @@
 
 /** Mode rows are padded with zeros to a multiple of the widest vector. */
 export const MODE_ALIGNMENT = 16;
-/** The most interactions that may touch one resonator. */
-export const MAX_PORTS = 4;
+/** The most points at which one resonator may be touched. */
+export const MAX_PORTS = 32;
 /** The most frames in one call. */
 export const MAX_FRAMES = 256;
 
@@ -30,8 +30,10 @@ export const Row = {
   pickup: 9,
   /** The integral of the mode shape's squared slope, which stretches the string. */
   stretch: 10,
+  /** Scratch for the native kernels. */
+  force: 11,
   /** The mode shape at each port: MAX_PORTS rows from here. */
-  port: 11,
+  port: 12,
 } as const;
 export const ROW_COUNT = Row.port + MAX_PORTS;
 
@@ -52,13 +54,13 @@ export const Cell = {
   /** Input to `step`: newtons at each port. */
   force: 8,
   /** Predicted: next minus previous displacement at each port, were there no force. */
-  freeTravel: 12,
+  freeTravel: 8 + MAX_PORTS,
   /** Predicted: present displacement at each port. */
-  displacement: 16,
+  displacement: 8 + 2 * MAX_PORTS,
   /** Predicted: the sum of gain * w * shape for each port. */
-  crossCompliance: 20,
+  crossCompliance: 8 + 3 * MAX_PORTS,
   /** From `predict`: metres of next displacement per newton, MAX_PORTS by MAX_PORTS. */
-  compliance: 24,
+  compliance: 8 + 4 * MAX_PORTS,
 } as const;
 export const CELL_COUNT = Cell.compliance + MAX_PORTS * MAX_PORTS;
 

@@ -1,5 +1,6 @@
 // Turns a body's description into modes. Runs once, while the instrument is built.
 import { NEPERS_PER_DECIBEL } from '../context.js';
+import type { ResonatorSetup } from '../families/part-type.js';
 import type { PartOf } from '../instrument/part-schema.js';
 import { Random } from '../random.js';
 
@@ -15,9 +16,13 @@ export interface BodyMode {
 
 /** A plate's modes are evenly spaced. Above this, wood damps them into each other and fewer will do. */
 const EVEN_SPACING_HERTZ = 600;
+/** Below this, a body loses more to the air and to the player than in its wood. */
+const SUPPORT_LOSS_HERTZ = 400;
 
-export function bodyModes(body: BodyDescription): BodyMode[] {
-  return [...listedModes(body), ...denseModes(body)];
+/** The modes of the body of that name. */
+export function modesOfBody({ preset, once }: ResonatorSetup, name: string): BodyMode[] {
+  const body = preset.parts[name] as BodyDescription;
+  return once(`modes of ${name}`, () => [...listedModes(body), ...denseModes(body)]);
 }
 
 function responseAt({ response }: BodyDescription, hertz: number): number {
@@ -56,7 +61,7 @@ function denseModes(body: BodyDescription): BodyMode[] {
     const warpedHertz = (fromHertz + EVEN_SPACING_HERTZ) * Math.exp(logStep * (index + 0.5 + 0.4 * draw()));
     const hertz = warpedHertz - EVEN_SPACING_HERTZ;
     const spacingHertz = warpedHertz * logStep;
-    const decayPerSecond = 2 * Math.PI * hertz * dampingRatio * 1.4 ** draw();
+    const decayPerSecond = 2 * Math.PI * (hertz + SUPPORT_LOSS_HERTZ) * dampingRatio * 1.4 ** draw();
     // Skudrzyk's mean value: the real part of the mobility averages 1 / (4 mass spacing).
     const kilograms = 2 ** draw() / (4 * mobility * spacingHertz);
     // Modes of one sign add up in step where they overlap, and those of random sign add in power.
@@ -76,7 +81,13 @@ export const CONDUCTANCE_LOG_FIRST = Math.log(20);
 export const CONDUCTANCE_PER_NEPER = 300;
 const CONDUCTANCE_BINS = 7 * CONDUCTANCE_PER_NEPER;
 
-export function bridgeConductance(modes: BodyMode[]): BridgeConductance {
+/** With no name, the bridge is rigid. */
+export function conductanceOfBody(setup: ResonatorSetup, name: string | undefined): BridgeConductance {
+  if (name === undefined) return new Float64Array(1);
+  return setup.once(`conductance of ${name}`, () => bridgeConductance(modesOfBody(setup, name)));
+}
+
+function bridgeConductance(modes: BodyMode[]): BridgeConductance {
   const conductance = new Float64Array(CONDUCTANCE_BINS);
   for (let bin = 0; bin < CONDUCTANCE_BINS; bin++) {
     const radians = 2 * Math.PI * Math.exp(CONDUCTANCE_LOG_FIRST + bin / CONDUCTANCE_PER_NEPER);

@@ -3,7 +3,8 @@ import { parameter, slotsOf } from '../instrument/parameter-spec.js';
 import type { Parameters } from '../instrument/parameters.js';
 import { Row, Setting } from '../kernels/layout.js';
 import type { BodyMode } from './body-modes.js';
-import { type Placement, Resonator } from './resonator.js';
+import { ModalResonator } from './modal-resonator.js';
+import type { Placement } from './placement.js';
 
 export const BODY_PARAMETERS = {
   size: parameter(1, 0.05, 8, '', 'Scales the body: 2 lowers every mode by an octave.'),
@@ -13,7 +14,7 @@ export const BODY_PARAMETERS = {
 const Slot = slotsOf(BODY_PARAMETERS);
 
 /** A body as one ear hears it. Its output is a sum of modal velocities, so it holds no constant term. */
-export class Body extends Resonator {
+export class Body extends ModalResonator {
   private readonly hertz: Float64Array;
   private readonly decaysPerSecond: Float64Array;
   private readonly kilograms: Float64Array;

@@ -4,7 +4,8 @@ import type { Parameters } from '../instrument/parameters.js';
 import type { PartOf } from '../instrument/part-schema.js';
 import { Cell, FADE_END_RADIANS, Row, Setting } from '../kernels/layout.js';
 import { type BridgeConductance, CONDUCTANCE_LOG_FIRST, CONDUCTANCE_PER_NEPER } from './body-modes.js';
-import { type Placement, Resonator } from './resonator.js';
+import { ModalResonator } from './modal-resonator.js';
+import type { Placement } from './placement.js';
 
 const TREBLE_HERTZ = 3000;
 
@@ -46,8 +47,7 @@ const Slot = slotsOf(STRING_PARAMETERS);
  * A simply supported stiff string (Russo, Bilbao and Ducceschi 2024, §3.4), with shapes sin(nπx/L). The
  * planes of each partial lie side by side in the bank. Its output is the force on the bridge, in newtons.
  */
-export class StiffString extends Resonator {
-  private lengthMetres = Number.NaN;
+export class StiffString extends ModalResonator {
   private readonly planes: number;
   private readonly maxPartials: number;
   private readonly maxHertz: number;

@@ -6,7 +6,7 @@
 namespace tautline {
 
 constexpr int kModeAlignment = 16;
-constexpr int kMaxPorts = 4;
+constexpr int kMaxPorts = 32;
 constexpr int kMaxFrames = 256;
 constexpr int kMaxBanks = 4096;
 
@@ -22,6 +22,7 @@ enum Row {
   kInverseMass,
   kPickup,
   kStretch,
+  kForce,
   kPort,
   kRowCount = kPort + kMaxPorts
 };

@@ -1,0 +1,9 @@
+/** One measured figure. */
+export interface Row {
+  name: string;
+  value: number;
+  unit: string;
+  target?: { atLeast: number } | { atMost: number };
+  /** How it was measured, in a line. */
+  method: string;
+}

@@ -1,0 +1,1 @@
+export const GRID_SCHEMAS = [] as const;

@@ -1,0 +1,27 @@
+import type { PartDescription } from '../instrument/part-schema.js';
+import { CONTACT_FAMILY } from './contacts.js';
+import { CORE_FAMILY } from './core.js';
+import { GRID_FAMILY } from './grids.js';
+import type { Family, InteractionType, ResonatorType } from './part-type.js';
+import { STRING_FAMILY } from './strings.js';
+import { SURFACE_FAMILY } from './surfaces.js';
+
+export const PART_TYPES: Family<PartDescription['type']> = {
+  ...CORE_FAMILY,
+  ...STRING_FAMILY,
+  ...CONTACT_FAMILY,
+  ...GRID_FAMILY,
+  ...SURFACE_FAMILY,
+};
+
+export function resonatorType<Part extends PartDescription & { shared: boolean }>(
+  part: Part,
+): ResonatorType<Part> {
+  return PART_TYPES[part.type] as ResonatorType<Part>;
+}
+
+export function interactionType<Part extends PartDescription & { on: string }>(
+  part: Part,
+): InteractionType<Part> {
+  return PART_TYPES[part.type] as InteractionType<Part>;
+}

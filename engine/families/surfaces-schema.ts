@@ -1,0 +1,1 @@
+export const SURFACE_SCHEMAS = [] as const;

@@ -1,0 +1,72 @@
+import type { Context } from '../context.js';
+import { EnergeticPart } from '../energy.js';
+import type { Parameters } from '../instrument/parameters.js';
+import type { Placement } from '../resonators/placement.js';
+import type { Resonator } from '../resonators/resonator.js';
+import type { Interaction, InteractionSetup } from './interaction.js';
+
+/**
+ * A force at one port, or between two. For each sample it states a linear law,
+ * force = sourceNewtons - resistance * velocity, which the `Junction` then satisfies exactly. However
+ * rough the estimate behind that law, the contact's energy books hold. Between two resonators,
+ * displacement and velocity are those of `resonator` less those of `against`.
+ */
+export abstract class Contact extends EnergeticPart {
+  /** While false, the contact costs nothing and exerts no force. Setting it counts from the next tick. */
+  touching = false;
+  /** Whether, while touching, it may bring energy in, and so keeps a silent voice alive. */
+  excites = false;
+  /** Given to `engaged` and `linearise`. */
+  displacement = Number.NaN;
+  /** Given to `linearise`: the velocity with no force here, and m/s per newton. */
+  freeVelocity = Number.NaN;
+  admittance = Number.NaN;
+  /** Set by `linearise`. The resistance, in kg/s, is never negative. */
+  sourceNewtons = Number.NaN;
+  resistance = Number.NaN;
+  /** Given to `commit`: the force on the resonator and the centred velocity. */
+  force = Number.NaN;
+  velocity = Number.NaN;
+
+  readonly resonator: Resonator;
+  readonly port: number;
+  readonly placement: Placement;
+  readonly against: Resonator | undefined;
+  readonly againstPort: number;
+  readonly againstPlacement: Placement | undefined;
+  protected readonly context: Context;
+  protected readonly parameters: Parameters;
+
+  constructor({ context, parameters, resonator, against }: InteractionSetup) {
+    super();
+    this.context = context;
+    this.parameters = parameters;
+    this.resonator = resonator;
+    this.port = resonator.ports.length;
+    this.placement = resonator.addPort();
+    this.against = against;
+    this.againstPort = against?.ports.length ?? 0;
+    this.againstPlacement = against?.addPort();
+    this.force = 0;
+  }
+
+  /** False skips `linearise` and `commit` for this sample: a cheap way out for a contact that is open. */
+  engaged(): boolean {
+    return true;
+  }
+
+  abstract linearise(): void;
+  abstract commit(): void;
+}
+
+/** An interaction that is a single contact, through which the player brings energy in. */
+export abstract class PointExciter extends Contact implements Interaction {
+  readonly contacts: readonly Contact[] = [this];
+  override excites = true;
+
+  abstract clear(): void;
+  abstract strike(): void;
+  release(): void {}
+  update(): void {}
+  follow(): void {}
+}
