@@ -1,0 +1,102 @@
+import { type Axis, axisFor } from './axis.js';
+import type { Plot, Series } from './case.js';
+
+// Half pixels, so that whole numbers are fine enough and the files stay small.
+const WIDTH = 1440;
+const LEFT = 170;
+const RIGHT = WIDTH - 40;
+const TOP = 70;
+const BOTTOM = 550;
+const LEGEND_TOP = BOTTOM + 125;
+const LINE_HEIGHT = 36;
+const LETTER_WIDTH = 14;
+const KEY_WIDTH = 60;
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000'];
+const STROKES = {
+  line: 'stroke-width="2.5"',
+  dashed: 'stroke-width="3" stroke-dasharray="12 9"',
+  points: 'stroke-width="14" stroke-linecap="round"',
+};
+
+type Point = [number, number];
+
+function text(words: string, x: number, y: number, attributes = ''): string {
+  const escaped = words.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  return `<text x="${x}" y="${y}"${attributes && ` ${attributes}`}>${escaped}</text>`;
+}
+
+/** Of each run of points within one pixel's width, keeps the lowest and the highest, in their order. */
+function thin(points: Point[]): Point[] {
+  const runs: Point[][] = [];
+  for (const point of points) {
+    const run = runs.at(-1);
+    if (run && run[0][0] >> 1 === point[0] >> 1) run.push(point);
+    else runs.push([point]);
+  }
+  return runs.flatMap((run) => {
+    const top = run.reduce((best, point) => (point[1] < best[1] ? point : best));
+    const bottom = run.reduce((best, point) => (point[1] > best[1] ? point : best));
+    return run.filter((point) => point === top || point === bottom);
+  });
+}
+
+function outline({ x, y, style }: Series, across: Axis, up: Axis): string {
+  const points = Array.from(x, (value, index): Point => [across.place(value), up.place(y[index])])
+    .filter((point) => point.every(Number.isFinite))
+    .map(([left, top]): Point => [Math.round(left), Math.round(top)]);
+  if (style === 'points') return [...new Set(points.map(([left, top]) => `M${left} ${top}h0`))].join('');
+  const steps = thin(points).map(([left, top], index, kept) =>
+    index === 0 ? `M${left} ${top}l0 0` : `${left - kept[index - 1][0]} ${top - kept[index - 1][1]}`,
+  );
+  return steps.join(' ').replaceAll(' -', '-');
+}
+
+function frame({ title, xLabel, yLabel }: Plot, across: Axis, up: Axis): string[] {
+  const columns = across.ticks.map(({ value, label }) => ({ at: Math.round(across.place(value)), label }));
+  const rows = up.ticks.map(({ value, label }) => ({ at: Math.round(up.place(value)), label }));
+  const grid = [
+    ...columns.map(({ at }) => `M${at} ${TOP}V${BOTTOM}`),
+    ...rows.map(({ at }) => `M${LEFT} ${at}H${RIGHT}`),
+  ];
+  return [
+    `<path d="${grid.join('')}" stroke="#ddd" stroke-width="2"/>`,
+    `<path d="M${LEFT} ${TOP}H${RIGHT}V${BOTTOM}H${LEFT}z" fill="none" stroke="#777" stroke-width="2"/>`,
+    '<g text-anchor="middle">',
+    text(title, WIDTH / 2, TOP - 26, 'font-weight="bold"'),
+    text(xLabel, (LEFT + RIGHT) / 2, BOTTOM + 74),
+    text(yLabel, -(TOP + BOTTOM) / 2, 36, 'transform="rotate(-90)"'),
+    ...columns.map(({ at, label }) => text(label, at, BOTTOM + 34)),
+    '</g><g text-anchor="end">',
+    ...rows.map(({ at, label }) => text(label, LEFT - 10, at + 8)),
+    '</g>',
+  ];
+}
+
+/** A picture with its own white ground, so that it reads on a dark page too. */
+export function drawPlot(plot: Plot): string {
+  const valuesOf = (side: 'x' | 'y'): number[] => plot.series.flatMap((series) => Array.from(series[side]));
+  const across = axisFor(valuesOf('x'), plot.logX ?? false, LEFT, RIGHT);
+  const up = axisFor(valuesOf('y'), plot.logY ?? false, BOTTOM, TOP);
+  const elements = frame(plot, across, up);
+  let [left, top] = [LEFT, LEGEND_TOP];
+  for (const [index, series] of plot.series.entries()) {
+    const { label, style = 'line' } = series;
+    const width = KEY_WIDTH + LETTER_WIDTH * (label.length + 2);
+    if (left > LEFT && left + width > WIDTH) [left, top] = [LEFT, top + LINE_HEIGHT];
+    const key = style === 'points' ? `M${left + 36} ${top - 8}h0` : `M${left} ${top - 8}h50`;
+    const paint = `fill="none" stroke="${COLOURS[index % COLOURS.length]}" ${STROKES[style]}`;
+    elements.push(
+      `<path ${paint} d="${key}${outline(series, across, up)}"/>`,
+      text(label, left + KEY_WIDTH, top),
+    );
+    left += width;
+  }
+  const height = top + 24;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH / 2}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="24" stroke-linejoin="round">`,
+    `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
+    ...elements,
+    '</svg>\n',
+  ].join('\n');
+}
