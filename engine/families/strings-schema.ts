@@ -21,6 +21,12 @@ const string = z
       .max(1024)
       .default(96)
       .describe('The most modes in each plane; sets the cost.'),
+    torsionPartials: z
+      .int()
+      .min(0)
+      .max(128)
+      .default(0)
+      .describe('Modes of twisting, which only a bow excites and feels.'),
     maxHertz: hertz.default(16000).meta({ description: 'No mode lies above this.', unit: 'Hz' }),
     bridge: z.string().optional().describe('The body whose resonances draw energy from the string.'),
     ...parameterFields(STRING_PARAMETERS),
@@ -32,7 +38,17 @@ const string = z
   .describe('A stiff string, as a sum of modes.');
 
 const bow = z
-  .strictObject({ type: z.literal('bow'), on, ...parameterFields(BOW_PARAMETERS) })
+  .strictObject({
+    type: z.literal('bow'),
+    on,
+    points: z
+      .int()
+      .min(1)
+      .max(8)
+      .default(1)
+      .describe('Points of contact across the width of the hair; sets the cost.'),
+    ...parameterFields(BOW_PARAMETERS),
+  })
   .describe('Rosined hair, drawn for as long as a key or pedal holds the note.');
 
 export const STRING_SCHEMAS = [string, bow] as const;

@@ -16,5 +16,9 @@ export const STRING_FAMILY: Family<'string' | 'bow'> = {
         conductanceOfBody(setup, part.bridge),
       ),
   },
-  bow: { parameters: BOW_PARAMETERS, ports: () => 1, build: (setup) => new Bow(setup) },
+  bow: {
+    parameters: BOW_PARAMETERS,
+    ports: ({ points }) => points,
+    build: (setup, { points }) => new Bow(setup, points),
+  },
 };

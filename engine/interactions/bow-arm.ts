@@ -2,7 +2,6 @@ import type { Context } from '../context.js';
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
 import { Random } from '../random.js';
 import type { Resonator } from '../resonators/resonator.js';
-import type { Friction } from './friction.js';
 
 /** These come first among the bow's parameters, so their slots are the same in both lists. */
 export const ARM_PARAMETERS = {
@@ -36,10 +35,13 @@ const LEAST_FRICTION_DROP = 0.1;
 
 /** The player's right arm: turns a note and a few controls into a speed and a force that make it speak. */
 export class BowArm {
-  /** Set by `move`, with the friction's normal force. */
+  /** Set by `move`. */
   speed = Number.NaN;
+  normalNewtons = Number.NaN;
   /** From 1 to 0 as the bow leaves. */
   lift = Number.NaN;
+  /** Given to `aim`: μS - μC. */
+  frictionDrop = Number.NaN;
   /** Set by `aim`. */
   targetSpeed = Number.NaN;
   drawn = false;
@@ -65,7 +67,6 @@ export class BowArm {
     private readonly context: Context,
     private readonly values: Float64Array,
     private readonly resonator: Resonator,
-    private readonly friction: Friction,
     seed: number,
   ) {
     this.random = new Random(seed);
@@ -93,7 +94,7 @@ export class BowArm {
 
   /** Once a tick, and before the first `move` of a stroke. */
   aim(): void {
-    const { values, resonator, friction } = this;
+    const { values, resonator } = this;
     const { tickSeconds, stepSeconds } = this.context;
     this.wander();
     const swell = 1 - values[Slot.swell] * this.swellLeft;
@@ -101,7 +102,7 @@ export class BowArm {
       values[Slot.metresPerSecond] * swell * Math.exp(values[Slot.unsteadiness] * this.speedWander);
     this.swellLeft = TRACE + this.swellLeft * Math.exp(-tickSeconds / values[Slot.swellSeconds]);
     // Schelleng (1973): above this force the corner can no longer shake the string loose.
-    const drop = Math.max(friction.staticCoefficient - friction.slidingCoefficient, LEAST_FRICTION_DROP);
+    const drop = Math.max(this.frictionDrop, LEAST_FRICTION_DROP);
     const mostNewtons =
       (2 * resonator.impedance * resonator.pitchRatio * speed) / (values[Slot.position] * drop);
     // Guettler (2002): a clean start takes more force than a steady note, and an acceleration that
@@ -142,6 +143,6 @@ export class BowArm {
     this.roughness = this.noiseKeeps * this.roughness + this.noiseGain * this.noise.value;
     this.speed = this.fullSpeed * (1 - (1 - values[Slot.startSpeed]) * Math.max(1 - this.progress, 0));
     const newtons = this.newtons * this.lift * this.lift * (1 + values[Slot.noise] * this.roughness);
-    this.friction.normalNewtons = Math.max(newtons, TRACE);
+    this.normalNewtons = Math.max(newtons, TRACE);
   }
 }

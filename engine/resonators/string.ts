@@ -39,16 +39,22 @@ export const STRING_PARAMETERS = {
   polarisationCents: parameter(1, 0, 100, 'cents', 'The gap between the two planes, which makes them beat.'),
   sidewaysCoupling: parameter(0.3, 0, 1, '', 'How well motion along the body reaches the bridge.'),
   bridgeCoupling: parameter(1, 0, 4, '', 'Scales the energy lost into `bridge`.'),
+  // The cello G string of Matusiak, Chatziioannou and van Walstijn (2025), Table 2.
+  torsionSpeedRatio: parameter(6.19, 1, 20, '', 'The speed of twisting waves over that of transverse ones.'),
+  torsionImpedanceRatio: parameter(1.31, 0.2, 20, '', 'Likewise their impedance, at the string’s surface.'),
+  torsionDampingRatio: parameter(0.0172, 0, 0.5, '', 'The loss of each twisting mode: 1 / 2Q.'),
   inputPosition: parameter(0.02, 0.001, 0.999, '', 'Where a pickup drives a shared string.'),
 };
 const Slot = slotsOf(STRING_PARAMETERS);
 
 /**
  * A simply supported stiff string (Russo, Bilbao and Ducceschi 2024, §3.4), with shapes sin(nπx/L). The
- * planes of each partial lie side by side in the bank. Its output is the force on the bridge, in newtons.
+ * bank holds the torsional modes, if any, and then the planes of each partial side by side. Its output is
+ * the force on the bridge, in newtons.
  */
 export class StiffString extends ModalResonator {
   private readonly planes: number;
+  private readonly torsionPartials: number;
   private readonly maxPartials: number;
   private readonly maxHertz: number;
   /** 0 where the preset gives none. */
@@ -62,7 +68,12 @@ export class StiffString extends ModalResonator {
     description: PartOf<'string'>,
     private readonly conductance: BridgeConductance,
   ) {
-    super(context, parameters, description.polarisations * description.maxPartials);
+    super(
+      context,
+      parameters,
+      description.torsionPartials + description.polarisations * description.maxPartials,
+    );
+    this.torsionPartials = description.torsionPartials;
     this.planes = description.polarisations;
     this.maxPartials = description.maxPartials;
     this.maxHertz = Math.min(
@@ -102,7 +113,7 @@ export class StiffString extends ModalResonator {
     const split = planes === 2 ? 2 ** (values[Slot.polarisationCents] / 2400) : 1;
     // A mode that is ringing is never dropped: that would click. The kernels fade it near Nyquist.
     const ringing = settings[Setting.modeCount];
-    let mode = 0;
+    let mode = this.torsionPartials;
     for (let partial = 1; partial <= this.maxPartials; partial++) {
       const partialHertz = flexibleHertz * partial * Math.sqrt(1 + inharmonicity * partial * partial);
       if (partialHertz > this.maxHertz && mode >= ringing && partial > 1) break;
@@ -126,6 +137,27 @@ export class StiffString extends ModalResonator {
       }
     }
     settings[Setting.modeCount] = mode;
+    this.writeTorsion();
+  }
+
+  /**
+   * Matusiak et al. (2025), eq. 40, with the twist measured as the travel of the string's surface. The
+   * modes neither stretch the string nor reach the bridge.
+   */
+  private writeTorsion(): void {
+    const { values } = this.parameters;
+    const { rows, capacity } = this.bank;
+    const step = this.context.stepSeconds;
+    const density = values[Slot.kilogramsPerMetre];
+    const waveSpeed = (values[Slot.torsionSpeedRatio] * this.impedance) / density;
+    const kilograms =
+      ((values[Slot.torsionImpedanceRatio] * this.impedance) / waveSpeed) * (this.lengthMetres / 2);
+    for (let mode = 0; mode < this.torsionPartials; mode++) {
+      const angle = ((mode + 1) * Math.PI * waveSpeed * step) / this.lengthMetres;
+      rows[Row.angle * capacity + mode] = angle;
+      rows[Row.decay * capacity + mode] = angle * values[Slot.torsionDampingRatio];
+      rows[Row.inverseMass * capacity + mode] = (step * step) / kilograms;
+    }
   }
 
   protected writeShape(row: number, placement: Placement): void {
@@ -138,10 +170,18 @@ export class StiffString extends ModalResonator {
     const upright = this.planes === 2 ? Math.cos(placement.angleRadians) : 1;
     let previous = 0;
     let sine = Math.sin(phase);
-    for (let partial = 1, mode = 0; mode < settings[Setting.modeCount]; partial++, mode += this.planes) {
+    const { planes, torsionPartials } = this;
+    const first = row * capacity;
+    const end = first + settings[Setting.modeCount];
+    for (
+      let partial = 1, at = first + torsionPartials;
+      at < end || partial <= torsionPartials;
+      partial++, at += planes
+    ) {
       const shape = sine / (1 + smear * partial * partial);
-      rows[row * capacity + mode] = shape * upright;
-      if (this.planes === 2) rows[row * capacity + mode + 1] = shape * sideways;
+      if (partial <= torsionPartials) rows[first + partial - 1] = placement.twists ? shape : 0;
+      if (at < end) rows[at] = shape * upright;
+      if (at < end && planes === 2) rows[at + 1] = shape * sideways;
       const next = twiceCosine * sine - previous;
       previous = sine;
       sine = next;

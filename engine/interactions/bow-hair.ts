@@ -1,0 +1,111 @@
+import { parameter, slotsOf } from '../instrument/parameter-spec.js';
+import { ARM_PARAMETERS, type BowArm } from './bow-arm.js';
+import { Contact } from './contact.js';
+import { Friction } from './friction.js';
+import type { InteractionSetup } from './interaction.js';
+
+// The defaults of the rosin and the hair are Table 1 of Matusiak, Chatziioannou and van Walstijn (2025).
+/** These follow the arm's among the bow's parameters. */
+export const HAIR_PARAMETERS = {
+  staticFriction: parameter(1.0207, 0.2, 2, '', 'μS of the rosin.'),
+  slidingFriction: parameter(0.5071, 0.05, 1, '', 'μC of the rosin.'),
+  bristleStiffness: parameter(1e5, 100, 1e7, 'N/m', 'σ0 of the contact.'),
+  bristleDamping: parameter(0.5, 0, 100, 'kg/s', 'σ1 of the contact.'),
+  hairKilograms: parameter(0.0042, 1e-6, 1, 'kg', 'The moving mass of the hair.'),
+  hairStiffness: parameter(48297, 100, 1e7, 'N/m', 'Along the hair.'),
+  hairDamping: parameter(57.674, 0.01, 1000, 'kg/s', 'Along the hair.'),
+};
+const Slot = slotsOf({ ...ARM_PARAMETERS, ...HAIR_PARAMETERS });
+
+/**
+ * One strip of a bow's compliant hair, touching at one point (Matusiak et al. 2025, eqs. 26 to 29 and 57).
+ * The strips share the force, the bristles and the hair evenly, so with no width they act as one.
+ */
+export class BowHair extends Contact {
+  override excites = true;
+  readonly friction: Friction;
+  private share = Number.NaN;
+  private kilograms = Number.NaN;
+  private stiffness = Number.NaN;
+  private damping = Number.NaN;
+  /** η, and its backward difference. */
+  private hairMetres = Number.NaN;
+  private hairSpeed = Number.NaN;
+  private hairAdmittance = Number.NaN;
+  private freeHairVelocity = Number.NaN;
+
+  /** The strip that `leads` is the first that the junction asks in each sample, and moves the arm for all. */
+  constructor(
+    setup: InteractionSetup,
+    private readonly arm: BowArm,
+    strips: number,
+    private readonly leads: boolean,
+  ) {
+    super(setup);
+    this.friction = new Friction(setup.context.stepSeconds);
+    this.share = 1 / strips;
+    this.placement.twists = true;
+  }
+
+  land(): void {
+    if (this.touching) return;
+    this.friction.clear();
+    this.hairMetres = 0;
+    this.hairSpeed = 0;
+    this.touching = true;
+  }
+
+  followParameters(): void {
+    const { friction, share } = this;
+    const { values } = this.parameters;
+    const step = this.context.stepSeconds;
+    friction.stiffness = values[Slot.bristleStiffness] * share;
+    friction.damping = values[Slot.bristleDamping] * share;
+    friction.staticCoefficient = values[Slot.staticFriction];
+    friction.slidingCoefficient = values[Slot.slidingFriction];
+    this.kilograms = values[Slot.hairKilograms] * share;
+    this.stiffness = values[Slot.hairStiffness] * share;
+    this.damping = values[Slot.hairDamping] * share;
+    this.hairAdmittance = 1 / ((2 * this.kilograms) / step + (this.stiffness * step) / 2 + this.damping);
+  }
+
+  linearise(): void {
+    const { arm, friction, hairAdmittance } = this;
+    if (this.leads) arm.move();
+    this.freeHairVelocity =
+      this.hairSpeed - hairAdmittance * (this.stiffness * this.hairMetres + this.damping * this.hairSpeed);
+    const offset = this.freeHairVelocity - arm.speed;
+    friction.normalNewtons = arm.normalNewtons * this.share;
+    friction.freeSlip = this.freeVelocity + offset;
+    friction.admittance = this.admittance + hairAdmittance;
+    friction.linearise();
+    // Friction pulls the string and the hair against their slip; the hair gives way in series.
+    const series = 1 / (1 + friction.resistance * hairAdmittance);
+    this.sourceNewtons = -(friction.restNewtons + friction.resistance * offset) * series;
+    this.resistance = friction.resistance * series;
+  }
+
+  commit(): void {
+    const { arm, friction } = this;
+    const step = this.context.stepSeconds;
+    const hairVelocity = this.freeHairVelocity + this.hairAdmittance * this.force;
+    friction.slip = this.velocity + hairVelocity - arm.speed;
+    friction.commit();
+    this.hairSpeed = 2 * hairVelocity - this.hairSpeed;
+    this.hairMetres += this.hairSpeed * step;
+    this.suppliedJoules += arm.speed * this.force * step;
+    this.lostJoules += (friction.lostWatts + this.damping * hairVelocity ** 2) * step;
+    if (arm.lift === 0) {
+      if (this.context.audited) this.lostJoules += this.storedJoules();
+      this.touching = false;
+    }
+  }
+
+  /** Eq. 34. */
+  storedJoules(): number {
+    if (!this.touching) return 0;
+    const meanMetres = this.hairMetres - (this.hairSpeed * this.context.stepSeconds) / 2;
+    const hair = this.kilograms * this.hairSpeed ** 2 + this.stiffness * meanMetres ** 2;
+    return (hair + this.friction.stiffness * this.friction.deflection ** 2) / 2;
+  }
+}
