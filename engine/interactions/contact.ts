@@ -16,10 +16,12 @@ export abstract class Contact extends EnergeticPart {
   touching = false;
   /** Whether, while touching, it may bring energy in, and so keeps a silent voice alive. */
   excites = false;
-  /** Given to `engaged` and `linearise`. */
+  /** Set on ticks and notes: whether any contact of its junction may bring energy in. */
+  driven = false;
+  /** Given to `engaged` and `linearise`: the displacement now, and the velocity with no force here. */
   displacement = Number.NaN;
-  /** Given to `linearise`: the velocity with no force here, and m/s per newton. */
   freeVelocity = Number.NaN;
+  /** Given to `linearise`: m/s per newton. */
   admittance = Number.NaN;
   /** Set by `linearise`. The resistance, in kg/s, is never negative. */
   sourceNewtons = Number.NaN;

@@ -1,4 +1,5 @@
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
+import { Collision } from './collision.js';
 import { PointExciter } from './contact.js';
 
 export const HAMMER_PARAMETERS = {
@@ -10,28 +11,22 @@ export const HAMMER_PARAMETERS = {
   metresPerSecond: parameter(2, 0, 20, 'm/s', 'Its speed on arrival.'),
   feltNewtons: parameter(200, 0.1, 1e6, 'N', 'The force that squeezes the felt by a millimetre.'),
   feltExponent: parameter(2.3, 1, 5, '', 'The force grows with this power of the squeeze.'),
+  lossSecondsPerMetre: parameter(0, 0, 100, 's/m', 'Hunt-Crossley loss: how dead the felt is.'),
 };
 const Slot = slotsOf(HAMMER_PARAMETERS);
 
-const MILLIMETRE = 1e-3;
 /** The action catches a hammer that has come back this far, or has stayed this long. */
 const CATCH_METRES = 0.004;
 const CATCH_SECONDS = 0.04;
 
-/**
- * A felt hammer by the non-iterative scheme of Ducceschi, Bilbao, Willemsen and Serafin (2021), eq. 36:
- * the felt's potential is ψ²/2, and ψ is a state of its own, moved by an explicit gradient.
- */
+/** A felt hammer (Ducceschi, Bilbao, Willemsen and Serafin 2021, eq. 36). */
 export class Hammer extends PointExciter {
+  private readonly felt = new Collision(this.context.stepSeconds);
   private kilograms = Number.NaN;
   private headMetres = Number.NaN;
   /** The head's backward difference, in m/s. */
   private speed = Number.NaN;
-  /** ψ. It is kept non-negative, which stands for the sign κ of eq. 27a. */
-  private rootEnergy = Number.NaN;
-  private gradient = Number.NaN;
-  private gradientAtMillimetre = Number.NaN;
-  private gradientExponent = Number.NaN;
+  private previousSqueeze = Number.NaN;
   private frames = 0;
 
   clear(): void {
@@ -39,8 +34,8 @@ export class Hammer extends PointExciter {
   }
 
   strike(): void {
+    const { felt } = this;
     const { values } = this.parameters;
-    const exponent = values[Slot.feltExponent];
     this.placement.position = values[Slot.position];
     this.placement.across = values[Slot.across];
     this.placement.widthMetres = values[Slot.widthMetres];
@@ -48,49 +43,52 @@ export class Hammer extends PointExciter {
     this.placement.moved = true;
     this.kilograms = values[Slot.kilograms];
     this.speed = values[Slot.metresPerSecond];
-    this.rootEnergy = 0;
-    this.gradientAtMillimetre = Math.sqrt(((values[Slot.feltNewtons] / MILLIMETRE) * (exponent + 1)) / 2);
-    this.gradientExponent = (exponent - 1) / 2;
+    felt.rootEnergy = 0;
+    felt.newtons = values[Slot.feltNewtons];
+    felt.exponent = values[Slot.feltExponent];
+    felt.lossSecondsPerMetre = values[Slot.lossSecondsPerMetre];
+    felt.tune();
     this.frames = 0;
     this.touching = true;
   }
 
   linearise(): void {
+    const { felt } = this;
     const step = this.context.stepSeconds;
-    // The head starts wherever the string is, so a ringing string is struck on time too.
-    if (this.frames === 0) this.headMetres = this.displacement;
-    const squeeze = this.headMetres - this.displacement;
-    const closing = (this.speed - this.freeVelocity) * step;
-    // Eq. 27b: the gradient that would empty the felt in this step.
-    const emptying = closing < 0 ? -this.rootEnergy / closing : 0;
-    let gradient = emptying;
-    if (squeeze > 0) {
-      gradient = this.gradientAtMillimetre * (squeeze / MILLIMETRE) ** this.gradientExponent;
-      // Felt only pushes.
-      if (2 * this.rootEnergy + gradient * closing < 0) gradient = emptying;
+    const headAdmittance = step / (2 * this.kilograms);
+    felt.freeSpeed = this.speed - this.freeVelocity;
+    felt.admittance = this.admittance + headAdmittance;
+    if (this.frames === 0) {
+      // The head starts wherever the string is, so a ringing string is struck on time too.
+      this.headMetres = this.displacement;
+      this.previousSqueeze = -Math.abs(felt.freeSpeed) * step;
     }
-    const stiffness = (gradient * gradient * step) / 2;
-    const recoil = 1 + (stiffness * step) / (2 * this.kilograms);
-    this.gradient = gradient;
-    this.sourceNewtons = (gradient * this.rootEnergy + stiffness * this.speed) / recoil;
-    this.resistance = stiffness / recoil;
+    const squeeze = this.headMetres - this.displacement;
+    felt.squeezeMetres = (squeeze + this.previousSqueeze) / 2;
+    this.previousSqueeze = squeeze;
+    felt.linearise();
+    const recoil = 1 + felt.resistance * headAdmittance;
+    this.sourceNewtons = (felt.restNewtons + felt.resistance * this.speed) / recoil;
+    this.resistance = felt.resistance / recoil;
   }
 
   commit(): void {
+    const { felt } = this;
     const step = this.context.stepSeconds;
     const slowing = (this.force * step) / this.kilograms;
-    const closing = (this.speed - slowing / 2 - this.velocity) * step;
-    this.rootEnergy = Math.abs(this.rootEnergy + this.gradient * closing);
+    felt.speed = this.speed - slowing / 2 - this.velocity;
+    felt.commit();
+    this.lostJoules += felt.heatJoules;
     this.speed -= slowing;
     this.headMetres += this.speed * step;
     const late = ++this.frames * step > CATCH_SECONDS;
     if (this.displacement - this.headMetres > CATCH_METRES || late) {
-      this.lostJoules += (this.kilograms * this.speed ** 2 + this.rootEnergy ** 2) / 2;
+      this.lostJoules += (this.kilograms * this.speed ** 2 + felt.rootEnergy ** 2) / 2;
       this.touching = false;
     }
   }
 
   storedJoules(): number {
-    return this.touching ? (this.kilograms * this.speed ** 2 + this.rootEnergy ** 2) / 2 : 0;
+    return this.touching ? (this.kilograms * this.speed ** 2 + this.felt.rootEnergy ** 2) / 2 : 0;
   }
 }

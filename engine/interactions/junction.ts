@@ -59,6 +59,7 @@ export class Junction {
       this.coupled ||= contact.touching;
       this.excited ||= contact.touching && contact.excites;
     }
+    for (let index = 0; index < this.contacts.length; index++) this.contacts[index].driven = this.excited;
   }
 
   /** Call before a run of `solve` and `step`. */
@@ -93,12 +94,12 @@ export class Junction {
     const yielding = modulus / (1 + modulus * cells[Cell.stretchCompliance]);
     const cross = cells[Cell.crossCompliance];
     let force = 0;
+    const halfRate = this.context.sampleRateHertz / 2;
+    const free = (cells[Cell.freeTravel] - yielding * cross * cells[Cell.freeStretch]) * halfRate;
     contact.displacement = cells[Cell.displacement];
+    contact.freeVelocity = free;
     if (contact.touching && contact.engaged()) {
-      const halfRate = this.context.sampleRateHertz / 2;
-      const free = (cells[Cell.freeTravel] - yielding * cross * cells[Cell.freeStretch]) * halfRate;
       const admittance = (cells[Cell.compliance] - yielding * cross * cross) * halfRate;
-      contact.freeVelocity = free;
       contact.admittance = admittance;
       contact.linearise();
       force = (contact.sourceNewtons - contact.resistance * free) / (1 + contact.resistance * admittance);
@@ -137,6 +138,7 @@ export class Junction {
           sign * (cells[Cell.freeTravel + port] - cells[Cell.tension] * cells[Cell.crossCompliance + port]);
       }
       contact.displacement = displacement;
+      contact.freeVelocity = travel * halfRate;
       if (contact.touching && contact.engaged()) {
         this.freeVelocities[count] = travel * halfRate;
         this.engaged[count++] = index;
