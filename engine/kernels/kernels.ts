@@ -1,3 +1,4 @@
+import type { GridBank } from './grid/layout.js';
 import { MODE_ALIGNMENT } from './layout.js';
 
 /** Double precision on the TypeScript kernels, single on the native ones. */
@@ -16,12 +17,14 @@ export interface Bank {
   readonly output: Samples;
 }
 
-/** The loops over modes of one engine. Only `addBank` allocates. One thread owns it and its banks. */
+/** The loops of one engine. Only `addBank` and `addGrid` allocate. One thread owns it and its banks. */
 export interface Kernels {
   addBank(modeCount: number): Bank;
+  /** A finite-difference grid of at most so many moving points. Fewer than three lines make a string. */
+  addGrid(maxColumns: number, maxLines: number): GridBank;
   /** The banks that `step` advances. */
   readonly stepList: Int32Array;
-  /** Turns angles, decays and masses into the coefficients of the update. */
+  /** Turns angles, decays and masses into the coefficients of the update. A grid needs none. */
   retune(bank: number): void;
   /** Fills the predicted cells. Needed after anything but `step` has changed the bank. */
   predict(bank: number): void;

@@ -1,4 +1,13 @@
 import { advance, predictCompliance, predictMotion } from './coupled.js';
+import {
+  GRID_CELL_COUNT,
+  GRID_ROW_COUNT,
+  GRID_SETTING_COUNT,
+  type GridBank,
+  MIN_INTERVALS,
+  POINT_ALIGNMENT,
+} from './grid/layout.js';
+import { predictGrid, ringGrid, stepGrid } from './grid/motion.js';
 import { type Bank, type KernelBackend, type Kernels, MAX_BANKS, paddedModeCount } from './kernels.js';
 import { CELL_COUNT, MAX_FRAMES, ROW_COUNT, SETTING_COUNT, Setting } from './layout.js';
 import { retune } from './retune.js';
@@ -7,6 +16,8 @@ import { ring } from './ring.js';
 class TypeScriptKernels implements Kernels {
   readonly stepList = new Int32Array(MAX_BANKS);
   private readonly banks: Bank[] = [];
+  /** By the same ids: the banks that are grids. */
+  private readonly grids: (GridBank | undefined)[] = [];
 
   addBank(modeCount: number): Bank {
     const capacity = paddedModeCount(modeCount);
@@ -20,14 +31,42 @@ class TypeScriptKernels implements Kernels {
       output: new Float64Array(MAX_FRAMES),
     };
     this.banks.push(bank);
+    this.grids.push(undefined);
     return bank;
   }
 
+  addGrid(columns: number, lines: number): GridBank {
+    const maxColumns = Math.max(columns, MIN_INTERVALS);
+    const maxLines = lines < MIN_INTERVALS ? 1 : lines;
+    const stride = (Math.floor(maxColumns / POINT_ALIGNMENT) + 1) * POINT_ALIGNMENT;
+    const capacity = (maxLines + 2) * stride;
+    const grid: GridBank = {
+      id: this.banks.length,
+      capacity,
+      rows: new Float64Array(GRID_ROW_COUNT * capacity),
+      cells: new Float64Array(GRID_CELL_COUNT),
+      settings: new Int32Array(GRID_SETTING_COUNT),
+      input: new Float64Array(MAX_FRAMES),
+      output: new Float64Array(MAX_FRAMES),
+      stride,
+      maxColumns,
+      maxLines,
+    };
+    this.banks.push(grid);
+    this.grids.push(grid);
+    return grid;
+  }
+
   retune(id: number): void {
-    retune(this.banks[id]);
+    if (!this.grids[id]) retune(this.banks[id]);
   }
 
   predict(id: number): void {
+    const grid = this.grids[id];
+    if (grid) {
+      predictGrid(grid, grid.settings[Setting.portCount]);
+      return;
+    }
     const bank = this.banks[id];
     predictCompliance(bank);
     predictMotion(bank, bank.settings[Setting.portCount]);
@@ -35,6 +74,11 @@ class TypeScriptKernels implements Kernels {
 
   step(count: number, frame: number): void {
     for (let index = 0; index < count; index++) {
+      const grid = this.grids[this.stepList[index]];
+      if (grid) {
+        stepGrid(grid, grid.settings[Setting.portCount], frame);
+        continue;
+      }
       const bank = this.banks[this.stepList[index]];
       advance(bank, bank.settings[Setting.portCount], frame);
       predictMotion(bank, bank.settings[Setting.portCount]);
@@ -42,7 +86,9 @@ class TypeScriptKernels implements Kernels {
   }
 
   ring(id: number, frames: number): void {
-    ring(this.banks[id], frames);
+    const grid = this.grids[id];
+    if (grid) ringGrid(grid, frames);
+    else ring(this.banks[id], frames);
   }
 }
 

@@ -6,7 +6,9 @@
 #include <cstring>
 #include <memory>
 #include <new>
+#include <variant>
 
+#include "grid-layout.h"
 #include "processor.h"
 
 namespace tautline {
@@ -51,9 +53,27 @@ struct BankMemory {
   std::shared_ptr<Settings> settings = Allocate<Settings>(1);
 };
 
+struct GridMemory {
+  GridMemory(int columns, int lines)
+      : stride((columns / kPointAlignment + 1) * kPointAlignment),
+        capacity((lines + 2) * stride),
+        rows(Allocate<double>(kGridRowCount * capacity)),
+        grid{rows.get(),   cells.get(), settings.get(), input.get(),
+             output.get(), capacity,    stride,         {columns, lines}} {}
+
+  int stride, capacity;
+  std::shared_ptr<double> rows;
+  std::shared_ptr<float> input = Allocate<float>(kMaxFrames), output = Allocate<float>(kMaxFrames);
+  std::shared_ptr<GridCells> cells = Allocate<GridCells>(1);
+  std::shared_ptr<GridSettings> settings = Allocate<GridSettings>(1);
+  Grid grid;
+};
+
+using AnyMemory = std::variant<BankMemory, GridMemory>;
+
 struct Kernels {
   const Loops* loops;
-  std::vector<BankMemory> banks;
+  std::vector<AnyMemory> banks;
   std::shared_ptr<int32_t> step_list = Allocate<int32_t>(kMaxBanks);
 };
 
@@ -67,20 +87,19 @@ int Argument(const Napi::CallbackInfo& info, int index, int most, const char* wh
   return Checked(info.Env(), info[index].As<Napi::Number>().Int32Value(), most, what);
 }
 
-Bank BankArgument(const Kernels& kernels, const Napi::CallbackInfo& info) {
-  return kernels.banks[Argument(info, 0, static_cast<int>(kernels.banks.size()) - 1, "bank")].Bounded();
+const AnyMemory& BankArgument(const Kernels& kernels, const Napi::CallbackInfo& info) {
+  return kernels.banks[Argument(info, 0, static_cast<int>(kernels.banks.size()) - 1, "bank")];
 }
 
-Napi::Value AddBank(Kernels& kernels, const Napi::CallbackInfo& info) {
-  const Napi::Env env = info.Env();
+// Keeps the memory, and gives JavaScript its views.
+template <typename Element, typename Memory>
+Napi::Object Register(Kernels& kernels, Napi::Env env, const Memory& memory, int row_count) {
   const int id = Checked(env, kernels.banks.size(), kMaxBanks - 1, "bank");
-  const int modes = std::max(1, Argument(info, 0, kMaxModes, "mode count"));
-  const BankMemory memory =
-      kernels.banks.emplace_back((modes + kModeAlignment - 1) / kModeAlignment * kModeAlignment);
+  kernels.banks.emplace_back(memory);
   Napi::Object bank = Napi::Object::New(env);
   bank["id"] = id;
   bank["capacity"] = memory.capacity;
-  bank["rows"] = View<float>(env, memory.rows, kRowCount * memory.capacity);
+  bank["rows"] = View<Element>(env, memory.rows, row_count * memory.capacity);
   bank["cells"] = View<double>(env, memory.cells, 1);
   bank["settings"] = View<int32_t>(env, memory.settings, 1);
   bank["input"] = View<float>(env, memory.input, kMaxFrames);
@@ -88,14 +107,43 @@ Napi::Value AddBank(Kernels& kernels, const Napi::CallbackInfo& info) {
   return bank;
 }
 
+Napi::Value AddBank(Kernels& kernels, const Napi::CallbackInfo& info) {
+  const int modes = std::max(1, Argument(info, 0, kMaxModes, "mode count"));
+  const BankMemory memory((modes + kModeAlignment - 1) / kModeAlignment * kModeAlignment);
+  return Register<float>(kernels, info.Env(), memory, kRowCount);
+}
+
+Napi::Value AddGrid(Kernels& kernels, const Napi::CallbackInfo& info) {
+  const int columns = std::max(kMinIntervals, Argument(info, 0, kMaxIntervals, "column count"));
+  const int asked_lines = Argument(info, 1, kMaxLines, "line count");
+  const int lines = asked_lines < kMinIntervals ? 1 : asked_lines;
+  const GridMemory memory(columns, lines);
+  Napi::Object bank = Register<double>(kernels, info.Env(), memory, kGridRowCount);
+  bank["stride"] = memory.stride;
+  bank["maxColumns"] = columns;
+  bank["maxLines"] = lines;
+  return bank;
+}
+
 void Retune(Kernels& kernels, const Napi::CallbackInfo& info) {
-  kernels.loops->retune(BankArgument(kernels, info));
+  if (const auto* modes = std::get_if<BankMemory>(&BankArgument(kernels, info)))
+    kernels.loops->retune(modes->Bounded());
+}
+
+// Runs whichever of two loops suits the kind of bank.
+template <typename OnModes, typename OnGrid, typename... Arguments>
+void Run(const AnyMemory& memory, OnModes on_modes, OnGrid on_grid, Arguments... arguments) {
+  if (const auto* modes = std::get_if<BankMemory>(&memory)) {
+    on_modes(modes->Bounded(), arguments...);
+  } else {
+    on_grid(std::get_if<GridMemory>(&memory)->grid, arguments...);
+  }
 }
 
 void Predict(Kernels& kernels, const Napi::CallbackInfo& info) {
-  const Bank bank = BankArgument(kernels, info);
+  const AnyMemory& bank = BankArgument(kernels, info);
   const FlushSubnormals flush;
-  kernels.loops->predict(bank);
+  Run(bank, kernels.loops->predict, kernels.loops->predict_grid);
 }
 
 void Step(Kernels& kernels, const Napi::CallbackInfo& info) {
@@ -105,15 +153,15 @@ void Step(Kernels& kernels, const Napi::CallbackInfo& info) {
   const FlushSubnormals flush;
   for (int index = 0; index < count; index++) {
     const int id = Checked(info.Env(), kernels.step_list.get()[index], last, "bank");
-    kernels.loops->step(kernels.banks[id].Bounded(), frame);
+    Run(kernels.banks[id], kernels.loops->step, kernels.loops->step_grid, frame);
   }
 }
 
 void Ring(Kernels& kernels, const Napi::CallbackInfo& info) {
-  const Bank bank = BankArgument(kernels, info);
+  const AnyMemory& bank = BankArgument(kernels, info);
   const int frames = Argument(info, 1, kMaxFrames, "frames");
   const FlushSubnormals flush;
-  kernels.loops->ring(bank, frames);
+  Run(bank, kernels.loops->ring, kernels.loops->ring_grid, frames);
 }
 
 template <auto method>
@@ -128,6 +176,7 @@ Napi::Object CreateKernels(Napi::Env env, const Loops* loops) {
   Napi::Object bound = Napi::Object::New(env);
   bound["stepList"] = View<int32_t>(env, kernels->step_list, kMaxBanks);
   bound["addBank"] = Bind<AddBank>(env, kernels);
+  bound["addGrid"] = Bind<AddGrid>(env, kernels);
   bound["retune"] = Bind<Retune>(env, kernels);
   bound["predict"] = Bind<Predict>(env, kernels);
   bound["step"] = Bind<Step>(env, kernels);

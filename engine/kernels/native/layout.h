@@ -48,6 +48,8 @@ struct Bank {
   bool driven, reads_increment;
 };
 
+struct Grid;
+
 // One instruction set's build of loops.cc.
 struct Loops {
   const char* name;
@@ -55,6 +57,9 @@ struct Loops {
   void (*predict)(const Bank&);
   void (*step)(const Bank&, int frame);
   void (*ring)(const Bank&, int frames);
+  void (*predict_grid)(const Grid&);
+  void (*step_grid)(const Grid&, int frame);
+  void (*ring_grid)(const Grid&, int frames);
 };
 
 }  // namespace tautline
