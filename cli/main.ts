@@ -9,6 +9,7 @@ import { printableLines, say } from './messages.js';
 import { addExamples } from './options.js';
 import { addPlayCommand } from './play.js';
 import { addPresetCommands } from './presets.js';
+import { addProcessCommand } from './process.js';
 import { addRenderCommand } from './render.js';
 
 const BAD_INPUT = 1;
@@ -25,11 +26,13 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(printableLines(text)) });
   addPlayCommand(program);
   addRenderCommand(program);
+  addProcessCommand(program);
   addPresetCommands(program);
   addDevicesCommand(program);
   return addExamples(program, [
     'tautline play --preset cello',
     'tautline render song.mid --preset nylon-guitar --out song.wav',
+    'tautline process voice.wav --preset plate-reverb --out wet.wav',
     'tautline new my-guitar --from steel-guitar',
   ]);
 }

@@ -1,5 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { MACRO_SLOTS } from '../engine/instrument/macros.js';
 import type { VoiceMode } from '../engine/voices/voice.js';
+import type { MacroValues } from '../host-bridge/offline/engine-rack.js';
 import { BLOCK_FRAMES, SAMPLE_RATE_HERTZ } from '../host-bridge/offline/limits.js';
 
 /** The flags of `addSoundOptions`. `loadSound` in sound.ts turns them into engine options. */
@@ -45,11 +47,26 @@ function parsePrograms(text: string): string[] {
   return names;
 }
 
+export function parseMacro(text: string, earlier: MacroValues = {}): MacroValues {
+  const [, name, value] = /^([^=]*)=(.*)$/.exec(text) ?? [];
+  const slot = MACRO_SLOTS.find((known) => known === name?.trim().toLowerCase());
+  if (slot) return { ...earlier, [slot]: numberIn(0, 1)(value.trim()) };
+  throw new InvalidArgumentError(
+    `It must be NAME=VALUE, with one of these names: ${MACRO_SLOTS.join(', ')}.`,
+  );
+}
+
 /** The flags that `play` and `render` share. */
 export function addSoundOptions(command: Command): Command {
+  return addEngineOptions(
+    command.option('--programs <a,b,c>', 'presets that program changes 0, 1, 2... choose', parsePrograms),
+  );
+}
+
+/** Those of them that `process` has too. */
+export function addEngineOptions(command: Command): Command {
   const kernelsHelp = 'inner loops to use (default: native, if built)';
   return command
-    .option('--programs <a,b,c>', 'presets that program changes 0, 1, 2... choose', parsePrograms)
     .option('--dry', 'leave out the room, but not the body')
     .option('--tuning <file.scl>', 'Scala scale')
     .option('--keymap <file.kbm>', 'Scala keyboard map')

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { WAV_BITS, type WavBits } from '../host-bridge/files/wav-format.js';
+import type { MacroValues } from '../host-bridge/offline/engine-rack.js';
 import {
   BLOCK_FRAMES,
   LONGEST_RING_OUT_SECONDS,
@@ -11,17 +12,36 @@ import {
   addSoundOptions,
   numberIn,
   parseBlock,
+  parseMacro,
   parseSampleRate,
   type SoundFlags,
 } from './options.js';
 
-export interface RenderFlags extends SoundFlags {
-  preset?: string;
+export interface FileFlags {
   out: string;
-  sampleRate: number;
   block: number;
   bits: WavBits;
   tail?: number;
+  macro?: MacroValues;
+}
+
+export interface RenderFlags extends FileFlags, SoundFlags {
+  preset?: string;
+  sampleRate: number;
+}
+
+/** The flags that `render` and `process` share. */
+export function addFileOptions(command: Command): Command {
+  return command
+    .requiredOption('-o, --out <out.wav>', 'file to write')
+    .option('--macro <name=value>', 'set a macro, from 0 to 1 (at rest: 0.5); repeatable', parseMacro)
+    .option('--block <frames>', 'block size; it does not change the sound', parseBlock, BLOCK_FRAMES.usual)
+    .addOption(new Option('--bits <depth>', 'sample format').choices(WAV_BITS).default('24'))
+    .option(
+      '--tail <seconds>',
+      `time after the end of the track (default: until quiet, ${LONGEST_RING_OUT_SECONDS} at most)`,
+      numberIn(TAIL_SECONDS.least, TAIL_SECONDS.most),
+    );
 }
 
 export function addRenderCommand(program: Command): void {
@@ -30,16 +50,8 @@ export function addRenderCommand(program: Command): void {
     .description('render a MIDI file to a stereo WAV file')
     .argument('<in.mid>', 'Standard MIDI File')
     .option('-p, --preset <name|file>', 'instrument to play (required, unless --programs is given)')
-    .requiredOption('-o, --out <out.wav>', 'file to write')
-    .option('--sample-rate <hertz>', 'sample rate', parseSampleRate, SAMPLE_RATE_HERTZ.usual)
-    .option('--block <frames>', 'block size; it does not change the sound', parseBlock, BLOCK_FRAMES.usual)
-    .addOption(new Option('--bits <depth>', 'sample format').choices(WAV_BITS).default('24'))
-    .option(
-      '--tail <seconds>',
-      `time after the end of the track (default: until quiet, ${LONGEST_RING_OUT_SECONDS} at most)`,
-      numberIn(TAIL_SECONDS.least, TAIL_SECONDS.most),
-    );
-  addSoundOptions(command).action(async (input: string, flags: RenderFlags) => {
+    .option('--sample-rate <hertz>', 'sample rate', parseSampleRate, SAMPLE_RATE_HERTZ.usual);
+  addSoundOptions(addFileOptions(command)).action(async (input: string, flags: RenderFlags) => {
     const preset =
       flags.preset ??
       flags.programs?.[0] ??

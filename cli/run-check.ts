@@ -18,7 +18,9 @@ function tryOut({ preset, files }: LoadedPreset): void {
   for (const key of [low, (low + high) >> 1, high]) {
     engine.reset();
     engine.message(NOTE_ON, key, HARDEST_VELOCITY);
-    engine.render(left, right, 0, TRIAL_FRAMES);
+    // A full-scale click, which only an effect hears.
+    left.fill(0).fill(1, TRIAL_FRAMES / 2, TRIAL_FRAMES / 2 + 8);
+    engine.process(left, left, left, right, 0, TRIAL_FRAMES);
     if (engine.faults > 0) {
       throw new InputError(`${files[0]}: key ${key} becomes unstable; look for extreme values`);
     }

@@ -1,17 +1,22 @@
+import { MACRO_SLOTS } from '../engine/instrument/macros.js';
+import type { Preset } from '../engine/instrument/schema.js';
 import { readMidiFile } from '../host-bridge/files/midi-file.js';
 import { refuseToOverwrite } from '../host-bridge/files/same-file.js';
 import { isNoteOn, isProgramChange, type Sequence } from '../host-bridge/files/sequence.js';
+import { requireKind } from '../host-bridge/presets/kind.js';
 import { type LoadedPreset, loadPreset } from '../host-bridge/presets/load.js';
 import { type RenderResult, renderToWav } from '../host-bridge/render-file.js';
 import { interruptibly } from './interrupt.js';
 import { say, warn } from './messages.js';
 import { ProgressBar } from './progress.js';
-import type { RenderFlags } from './render.js';
+import type { FileFlags, RenderFlags } from './render.js';
 import { loadSound } from './sound.js';
 
 /** A preset that is named twice is loaded once, and so gets one engine. */
 function loadPresets(names: readonly string[]): LoadedPreset[] {
-  const loaded = new Map([...new Set(names)].map((name) => [name, loadPreset(name)]));
+  const loaded = new Map(
+    [...new Set(names)].map((name) => [name, requireKind('instrument', loadPreset(name))]),
+  );
   return names.flatMap((name) => loaded.get(name) ?? []);
 }
 
@@ -22,7 +27,12 @@ function warnOfUnknownPrograms({ messages }: Sequence, programCount: number): vo
   warn(`ignoring changes to program ${numbers.join(', ')}: --programs covers 0 to ${programCount - 1}`);
 }
 
-function report({ seconds, peak, faults }: RenderResult, path: string): void {
+export function warnOfIdleMacros({ macro = {} }: FileFlags, presets: readonly Preset[]): void {
+  const idle = MACRO_SLOTS.filter((slot) => slot in macro && !presets.some(({ macros }) => macros[slot]));
+  for (const slot of idle) warn(`the macro ${slot} does nothing in this preset`);
+}
+
+export function report({ seconds, peak, faults }: RenderResult, path: string): void {
   if (faults > 0) {
     warn(`${faults} of the notes became unstable and fell silent; look for extreme values in the preset`);
   }
@@ -40,6 +50,7 @@ export async function runRender(input: string, presetName: string, flags: Render
   for (const warning of sequence.warnings) warn(warning);
   if (!sequence.messages.some(({ bytes }) => isNoteOn(bytes))) warn(`${input} has no notes`);
   warnOfUnknownPrograms(sequence, programs.length);
+  warnOfIdleMacros(flags, [preset, ...programs]);
 
   const bar = new ProgressBar(process.stderr);
   const result = await interruptibly((signal) =>
@@ -50,6 +61,7 @@ export async function runRender(input: string, presetName: string, flags: Render
       bits: flags.bits,
       tailSeconds: flags.tail,
       programs,
+      macros: flags.macro,
       signal,
       onProgress: (seconds, totalSeconds) => bar.update(seconds, totalSeconds),
     }).finally(() => bar.clear()),

@@ -3,6 +3,7 @@ import { EnergyAudit, type EnergyReport } from './energy.js';
 import { Ensemble } from './instrument/ensemble.js';
 import { FIRST_MACRO_CONTROLLER, MACRO_AT_REST, MACRO_SLOTS } from './instrument/macros.js';
 import { PhysicalVoice } from './instrument/physical-voice.js';
+import { isInput, partsWhere } from './instrument/roles.js';
 import type { Preset } from './instrument/schema.js';
 import { SharedParts } from './instrument/shared-parts.js';
 import { Workshop } from './instrument/workshop.js';
@@ -11,7 +12,9 @@ import { typeScriptKernels } from './kernels/typescript.js';
 import { OutputStage } from './output-stage.js';
 import { Random } from './random.js';
 import type { Resonator } from './resonators/resonator.js';
+import { Controller } from './voices/controllers.js';
 import { PERFORMANCE_STATE_LENGTH, Performance } from './voices/performance.js';
+import { isSystemReset } from './voices/system-exclusive.js';
 import { CONTROL_COUNT, SPARE_VOICES, type VoiceMode } from './voices/voice.js';
 
 export interface EngineOptions {
@@ -36,15 +39,17 @@ const CONTROL_CHANGE = 0xb0;
 const QUIET_AMPLITUDE = 1e-5;
 /** A quarter of a second: longer than any path through the room. */
 const QUIET_TICKS = 200;
+/** All Sound Off chokes an effect for about 40 ms. It then starts afresh, since no note need follow. */
+const EFFECT_CHOKE_TICKS = 30;
 
 /**
- * One instrument: MIDI in, stereo out. The constructor allocates all that is needed; every other method
- * but `energy` is fit for the audio thread. The output depends only on the messages and their samples.
+ * One instrument or effect: MIDI and audio in, stereo out. The constructor allocates all that is needed; every other method
+ * but `energy` is fit for the audio thread. The output depends only on the input, the messages and their samples.
  */
 export class Engine {
   /** How often a part has been silenced for turning non-finite. */
   faults = 0;
-  /** No voice sounds and the shared parts have died away. A quiet engine costs next to nothing. */
+  /** No voice sounds, no audio comes in, and the shared parts have died away. A quiet engine costs next to nothing. */
   quiet = true;
   /** From 0 to 1, in the order of `MACRO_SLOTS`. A host may write them at any time; they are smoothed. */
   readonly macros = new Float64Array(MACRO_SLOTS.length);
@@ -57,6 +62,8 @@ export class Engine {
   private readonly performance: Performance;
   private readonly output: OutputStage;
   private readonly resonators: Resonator[];
+  private readonly isEffect: boolean;
+  private chokeTicksLeft = 0;
   private framesToTick = 0;
   private quietTicks = 0;
 
@@ -70,7 +77,8 @@ export class Engine {
       voices.push(new PhysicalVoice(workshop, this.shared, this.macros, this.random));
     }
     this.resonators = workshop.resonators;
-    this.ensemble = new Ensemble(kernels, voices);
+    this.ensemble = new Ensemble(kernels, voices, this.shared.audio);
+    this.isEffect = partsWhere(preset, isInput).length > 0;
     this.performance = new Performance(voices, {
       mode: options.voiceMode ?? preset.voices.mode,
       polyphony: preset.voices.count,
@@ -97,6 +105,7 @@ export class Engine {
     }
     if (this.context.audited) this.audit.beforeChange();
     this.performance.message(status, data1, data2);
+    if ((status & 0xf0) === CONTROL_CHANGE && data1 === Controller.allSoundOff) this.chokeEffect();
     if (this.quiet && this.ensemble.countSounding() > 0) this.wake();
     if (this.context.audited) this.audit.afterChange();
   }
@@ -104,23 +113,53 @@ export class Engine {
   /** Applies a whole system exclusive message, from F0 to F7. */
   sysex(bytes: Uint8Array, length: number): void {
     this.performance.sysex(bytes, length);
+    if (isSystemReset(bytes, length)) this.chokeEffect();
   }
 
-  /** Overwrites `frames` samples from `offset`. */
+  /** Overwrites `frames` samples from `offset`. An effect takes its input to be silent. */
   render(left: Float32Array, right: Float32Array, offset: number, frames: number): void {
+    for (let at = offset; at < offset + frames; at++) {
+      left[at] = 0;
+      right[at] = 0;
+    }
+    this.process(left, right, left, right, offset, frames);
+  }
+
+  /**
+   * Like `render`, with audio read at the same offset, and gives the wet signal only. The inputs may be
+   * the outputs. Samples that are not finite count as silence. An instrument ignores the audio.
+   */
+  process(
+    inputLeft: Float32Array,
+    inputRight: Float32Array,
+    left: Float32Array,
+    right: Float32Array,
+    offset: number,
+    frames: number,
+  ): void {
+    const { audio } = this.shared;
     const end = offset + frames;
     let at = offset;
-    while (at < end && !this.quiet) {
+    while (at < end) {
+      if (this.quiet) {
+        // Waking at the very sample keeps the control clock independent of the blocks.
+        const sound = this.isEffect ? audio.findSound(inputLeft, inputRight, at, end) : end;
+        for (; at < sound; at++) {
+          left[at] = 0;
+          right[at] = 0;
+        }
+        if (at === end) return;
+        if (this.context.audited) this.audit.beforeChange();
+        this.wake();
+        if (this.context.audited) this.audit.afterChange();
+      }
       const count = this.context.audited ? 1 : Math.min(end - at, this.framesToTick);
+      if (this.isEffect) audio.take(inputLeft, inputRight, at, count);
       this.renderSegment(count);
       this.output.write(this.shared.output, left, right, at, count);
       at += count;
       this.framesToTick -= count;
       if (this.framesToTick === 0) this.tick();
-    }
-    for (; at < end; at++) {
-      left[at] = 0;
-      right[at] = 0;
     }
   }
 
@@ -153,17 +192,27 @@ export class Engine {
     return this.audit.report();
   }
 
-  /** The control clock starts with the first note, so a phrase sounds the same wherever it begins. */
+  /** The control clock starts with the first note or sound, so a phrase sounds the same wherever it begins. */
   private wake(): void {
     this.quiet = false;
     this.quietTicks = 0;
+    this.chokeTicksLeft = 0;
+    this.shared.audio.heard = false;
     this.framesToTick = this.context.tickFrames;
     this.shareControls();
     this.shared.restart();
     this.output.clear();
   }
 
+  private chokeEffect(): void {
+    // A second message must not prolong the gap: hosts send one on every channel.
+    if (this.isEffect && this.performance.hushed && this.chokeTicksLeft === 0) {
+      this.chokeTicksLeft = EFFECT_CHOKE_TICKS;
+    }
+  }
+
   private shareControls(): void {
+    this.shared.noteHeld = this.isEffect && this.ensemble.anyHeld();
     const { latestControls } = this.performance;
     for (let slot = 0; slot < CONTROL_COUNT; slot++) this.shared.controls[slot] = latestControls[slot];
   }
@@ -182,8 +231,11 @@ export class Engine {
     this.framesToTick = this.context.tickFrames;
     this.ensemble.tick();
     this.shareControls();
-    this.shared.update(false, this.performance.hushed);
-    const silent = this.output.peak < QUIET_AMPLITUDE && this.ensemble.countSounding() === 0;
+    if (this.chokeTicksLeft > 0 && --this.chokeTicksLeft === 0) this.shared.restart();
+    else this.shared.update(false, this.isEffect ? this.chokeTicksLeft > 0 : this.performance.hushed);
+    const { audio } = this.shared;
+    const silent = this.output.peak < QUIET_AMPLITUDE && !audio.heard && this.ensemble.countSounding() === 0;
+    audio.heard = false;
     this.quietTicks = silent ? this.quietTicks + 1 : 0;
     this.quiet = this.quietTicks >= QUIET_TICKS;
     this.output.peak = 0;

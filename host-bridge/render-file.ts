@@ -18,7 +18,7 @@ export interface RenderOptions extends PlayerOptions {
 
 export interface RenderResult {
   seconds: number;
-  /** The largest sample, from 0 to 1. */
+  /** The largest sample; full scale is 1. */
   peak: number;
   /** Voices silenced for turning non-finite. */
   faults: number;
@@ -26,7 +26,7 @@ export interface RenderResult {
 
 const PIECE_FRAMES = 8192;
 
-function refuseOverlong(frames: number, format: WavFormat, path: string): void {
+export function refuseOverlong(frames: number, format: WavFormat, path: string): void {
   const limit = maximumFrames(format);
   if (frames <= limit) return;
   const minutes = (count: number): string => (count / format.sampleRateHertz / 60).toFixed(1);
@@ -34,6 +34,35 @@ function refuseOverlong(frames: number, format: WavFormat, path: string): void {
     `cannot write ${printable(path)}: the sound lasts up to ${minutes(frames)} minutes, and a WAV file ` +
       `holds 4 GB, which is ${minutes(limit)} minutes at this sample rate and bit depth`,
   );
+}
+
+/** Writes what `fill` gives until it returns no frames, and returns the largest sample. */
+export async function streamToWav(
+  path: string,
+  format: WavFormat,
+  pieceFrames: number,
+  fill: (left: Float32Array, right: Float32Array) => number,
+  signal?: AbortSignal,
+): Promise<number> {
+  const left = new Float32Array(pieceFrames);
+  const right = new Float32Array(pieceFrames);
+  const writer = new WavWriter(path, format);
+  let peak = 0;
+  try {
+    for (let frames = fill(left, right); frames > 0; frames = fill(left, right)) {
+      for (let frame = 0; frame < frames; frame++) {
+        peak = Math.max(peak, Math.abs(left[frame]), Math.abs(right[frame]));
+      }
+      writer.write(left, right, frames);
+      // Signal handlers run only between turns of the event loop.
+      await setImmediate();
+      signal?.throwIfAborted();
+    }
+    writer.close();
+  } finally {
+    writer.abort();
+  }
+  return peak;
 }
 
 /** Streams a sequence to a WAV file, which appears only when it is whole. */
@@ -48,24 +77,12 @@ export async function renderToWav(
   const player = new SequencePlayer(sequence, preset, playerOptions);
   refuseOverlong(player.longestFrames, { sampleRateHertz, bits }, outPath);
   const knownFrames = tailSeconds === undefined ? player.trackFrames : player.longestFrames;
-  const left = new Float32Array(Math.max(PIECE_FRAMES, options.blockFrames ?? 0));
-  const right = new Float32Array(left.length);
-  const writer = new WavWriter(outPath, { sampleRateHertz, bits });
-  let peak = 0;
-  try {
-    for (let frames = player.read(left, right); frames > 0; frames = player.read(left, right)) {
-      for (let frame = 0; frame < frames; frame++) {
-        peak = Math.max(peak, Math.abs(left[frame]), Math.abs(right[frame]));
-      }
-      writer.write(left, right, frames);
-      onProgress?.(player.frame / sampleRateHertz, knownFrames / sampleRateHertz);
-      // Signal handlers run only between turns of the event loop.
-      await setImmediate();
-      signal?.throwIfAborted();
-    }
-    writer.close();
-  } finally {
-    writer.abort();
+  function fill(left: Float32Array, right: Float32Array): number {
+    const frames = player.read(left, right);
+    if (frames > 0) onProgress?.(player.frame / sampleRateHertz, knownFrames / sampleRateHertz);
+    return frames;
   }
+  const pieceFrames = Math.max(PIECE_FRAMES, options.blockFrames ?? 0);
+  const peak = await streamToWav(outPath, { sampleRateHertz, bits }, pieceFrames, fill, signal);
   return { seconds: player.frame / sampleRateHertz, peak, faults: player.faults };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { INPUT_PARAMETERS } from '../instrument/input-feed.js';
 import { BAR_PARAMETERS } from '../resonators/bar.js';
 import { MEMBRANE_PARAMETERS } from '../resonators/membrane.js';
 import { PLATE_PARAMETERS } from '../resonators/plate.js';
@@ -102,7 +103,7 @@ const bar = z
 
 const stringSet = z
   .strictObject({
-    type: z.literal('string-set'),
+    type: z.literal('stringSet'),
     ...common,
     semitones: z
       .array(z.number().min(0).max(72))
@@ -115,4 +116,17 @@ const stringSet = z
   })
   .describe('Many plain strings as one part, to ring in sympathy.');
 
-export const SURFACE_SCHEMAS = [plate, membrane, bar, stringSet] as const;
+const input = z
+  .strictObject({
+    type: z.literal('input'),
+    to: z
+      .string()
+      .optional()
+      .describe(
+        'The resonator that it drives: a voice’s only while its note is held. Without one, the output.',
+      ),
+    ...parameterFields(INPUT_PARAMETERS),
+  })
+  .describe('The audio of a track or file, as a force. It makes the preset an effect.');
+
+export const SURFACE_SCHEMAS = [plate, membrane, bar, stringSet, input] as const;

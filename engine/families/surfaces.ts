@@ -1,10 +1,11 @@
+import { INPUT_PARAMETERS } from '../instrument/input-feed.js';
 import { BAR_PARAMETERS, Bar } from '../resonators/bar.js';
 import { MEMBRANE_PARAMETERS, Membrane } from '../resonators/membrane.js';
 import { PLATE_PARAMETERS, Plate } from '../resonators/plate.js';
 import { STRING_SET_PARAMETERS, StringSet } from '../resonators/string-set.js';
 import type { Family } from './part-type.js';
 
-export const SURFACE_FAMILY: Family<'plate' | 'membrane' | 'bar' | 'string-set'> = {
+export const SURFACE_FAMILY: Family<'plate' | 'membrane' | 'bar' | 'stringSet' | 'input'> = {
   plate: {
     parameters: PLATE_PARAMETERS,
     pitched: (part) => part.pitchHertz === undefined && part.youngsGigapascals === undefined,
@@ -20,9 +21,10 @@ export const SURFACE_FAMILY: Family<'plate' | 'membrane' | 'bar' | 'string-set'>
     pitched: (part) => part.pitchHertz === undefined && part.youngsGigapascals === undefined,
     build: (setup, part) => new Bar(setup, part),
   },
-  'string-set': {
+  stringSet: {
     parameters: STRING_SET_PARAMETERS,
     pitched: (part) => part.pitchHertz === undefined,
     build: (setup, part) => new StringSet(setup, part),
   },
+  input: { parameters: INPUT_PARAMETERS },
 };

@@ -2,6 +2,7 @@ import { resonatorType } from '../families/part-types.js';
 import {
   type ExciterDescription,
   isExciter,
+  isInput,
   isInteraction,
   partsWhere,
   type ResonatorDescription,
@@ -9,9 +10,10 @@ import {
 import type { Preset } from './schema.js';
 
 export interface PresetSummary {
-  kind: 'instrument';
+  /** An effect has an `input` part. */
+  kind: 'instrument' | 'effect';
   description: string;
-  exciter: ExciterDescription['type'];
+  exciter: ExciterDescription['type'] | 'input';
   range: [number, number];
   /** The first partial follows the key. */
   pitched: boolean;
@@ -20,14 +22,18 @@ export interface PresetSummary {
 }
 
 export function describePreset(preset: Preset): PresetSummary {
+  const { description, range } = preset;
+  if (partsWhere(preset, isInput).length > 0) {
+    return { kind: 'effect', description, exciter: 'input', range, pitched: false, damped: false };
+  }
   const exciters = partsWhere(preset, isExciter).map(([, part]) => part);
   const dampers = partsWhere(preset, isInteraction).filter(([, part]) => part.type === 'damper');
   const played = preset.parts[exciters[0].on] as ResonatorDescription;
   return {
     kind: 'instrument',
-    description: preset.description,
+    description,
     exciter: exciters[0].type,
-    range: preset.range,
+    range,
     pitched: resonatorType(played).pitched(played),
     damped: exciters.every(({ on }) => dampers.some(([, damper]) => damper.on === on)),
   };

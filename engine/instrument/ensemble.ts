@@ -1,3 +1,4 @@
+import type { AudioInput } from '../audio-input.js';
 import type { Junction } from '../interactions/junction.js';
 import type { Kernels } from '../kernels/kernels.js';
 import type { PhysicalVoice } from './physical-voice.js';
@@ -11,6 +12,7 @@ export class Ensemble {
   constructor(
     private readonly kernels: Kernels,
     readonly voices: PhysicalVoice[],
+    private readonly input: AudioInput,
   ) {
     this.coupled = voices.flatMap((voice) => voice.junctions);
   }
@@ -19,6 +21,12 @@ export class Ensemble {
     let count = 0;
     for (let index = 0; index < this.voices.length; index++) if (this.voices[index].sounding) count++;
     return count;
+  }
+
+  /** Whether a key or pedal holds any note. */
+  anyHeld(): boolean {
+    for (let index = 0; index < this.voices.length; index++) if (this.voices[index].held) return true;
+    return false;
   }
 
   tick(): void {
@@ -60,6 +68,7 @@ export class Ensemble {
   /** One native call for each sample serves every voice. */
   private stepTogether(frames: number): void {
     for (let frame = 0; frame < frames; frame++) {
+      this.input.frame = frame;
       for (let index = 0; index < this.junctionCount; index++) this.coupled[index].solve();
       this.kernels.step(this.bankCount, frame);
     }

@@ -1,4 +1,5 @@
 import { Bus } from '../bus.js';
+import { InputForce } from '../interactions/input-force.js';
 import type { Interaction } from '../interactions/interaction.js';
 import { formJunctions, type Junction } from '../interactions/junction.js';
 import type { Random } from '../random.js';
@@ -6,7 +7,7 @@ import type { Resonator } from '../resonators/resonator.js';
 import { CONTROL_COUNT, Control, type Voice } from '../voices/voice.js';
 import { Glide } from './glide.js';
 import { endsSanely, Pickup } from './pickup.js';
-import { isInteraction, isPickup, isResonator, partsWhere } from './roles.js';
+import { isInput, isInteraction, isPickup, isResonator, partsWhere } from './roles.js';
 import type { SharedParts } from './shared-parts.js';
 import { Steering } from './steering.js';
 import type { Workshop } from './workshop.js';
@@ -23,6 +24,8 @@ export class PhysicalVoice implements Voice {
   readonly controls = new Float64Array(CONTROL_COUNT);
   readonly junctions: Junction[];
   sounding = false;
+  /** Whether a key or pedal holds the note. */
+  held = false;
   loudness = Number.NaN;
   private readonly steering: Steering;
   private readonly glide: Glide;
@@ -51,6 +54,13 @@ export class PhysicalVoice implements Voice {
     this.interactions = partsWhere(preset, isInteraction).map(([name, part]) =>
       workshop.interaction(name, part, steering, byName),
     );
+    for (const [name, { to }] of partsWhere(preset, isInput)) {
+      const resonator = byName.get(to);
+      if (resonator === undefined) continue;
+      const parameters = workshop.parameters(name, steering);
+      const setup = { context, parameters, note: steering.note, resonator, seed: 0 };
+      this.interactions.push(workshop.audited(name, new InputForce(setup, shared.audio)));
+    }
     this.junctions = formJunctions(
       context,
       this.resonators,
@@ -79,6 +89,7 @@ export class PhysicalVoice implements Voice {
     if (fresh) this.updatePickups(true);
     this.peakLoudness = this.loudness;
     this.sounding = true;
+    this.held = true;
   }
 
   slide(): void {
@@ -86,6 +97,7 @@ export class PhysicalVoice implements Voice {
   }
 
   release(): void {
+    this.held = false;
     for (let index = 0; index < this.interactions.length; index++) this.interactions[index].release();
   }
 
@@ -98,6 +110,7 @@ export class PhysicalVoice implements Voice {
     for (let index = 0; index < this.resonators.length; index++) this.resonators[index].clear();
     for (let index = 0; index < this.pickups.length; index++) this.pickups[index].peak = 0;
     this.sounding = false;
+    this.held = false;
     this.fading = false;
     this.fadeTicksLeft = FADE_TICKS;
     this.loudness = 0;

@@ -21,6 +21,10 @@ export function isPickup(part: PartDescription): part is PartOf<'pickup'> {
   return part.type === 'pickup';
 }
 
+export function isInput(part: PartDescription): part is PartOf<'input'> {
+  return part.type === 'input';
+}
+
 export function isRoom(part: PartDescription): part is PartOf<'room'> {
   return part.type === 'room';
 }

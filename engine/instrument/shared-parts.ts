@@ -1,10 +1,12 @@
+import { AudioInput } from '../audio-input.js';
 import { Bus } from '../bus.js';
 import { MAX_FRAMES } from '../kernels/layout.js';
 import type { Resonator } from '../resonators/resonator.js';
 import { Room } from '../resonators/room.js';
 import { CONTROL_COUNT } from '../voices/voice.js';
+import { InputFeed } from './input-feed.js';
 import { endsSanely, Pickup } from './pickup.js';
-import { isPickup, isRoom, partsWhere, sharedInSignalOrder } from './roles.js';
+import { isInput, isPickup, isRoom, partsWhere, sharedInSignalOrder } from './roles.js';
 import { Steering } from './steering.js';
 import type { Workshop } from './workshop.js';
 
@@ -24,6 +26,10 @@ export class SharedParts {
   readonly output = new Bus(new Float64Array(MAX_FRAMES), new Float64Array(MAX_FRAMES));
   /** The controllers that these parts follow. */
   readonly controls = new Float64Array(CONTROL_COUNT);
+  readonly audio = new AudioInput();
+  /** Whether a key or pedal holds any note. */
+  noteHeld = false;
+  private readonly feeds: InputFeed[] = [];
   private readonly steering: Steering;
   private readonly stages: Stage[] = [];
   private readonly inputs = new Map<string | undefined, Bus>([[undefined, this.output]]);
@@ -48,6 +54,11 @@ export class SharedParts {
       const input = new Bus(left.bank.input, right.bank.input);
       this.inputs.set(name, input);
       this.stages.unshift({ left, right, input, pickups });
+    }
+    for (const [name, { to }] of partsWhere(preset, isInput)) {
+      const target = this.inputs.get(to);
+      if (target)
+        this.feeds.push(new InputFeed(context, workshop.parameters(name, steering), this.audio.bus, target));
     }
     const [room] = dry ? [] : partsWhere(preset, isRoom);
     this.room =
@@ -80,6 +91,7 @@ export class SharedParts {
 
   update(jump: boolean, choked: boolean): void {
     this.steering.follow(jump, jump);
+    for (let index = 0; index < this.feeds.length; index++) this.feeds[index].update(jump, this.noteHeld);
     for (let index = 0; index < this.stages.length; index++) {
       const { left, right, pickups } = this.stages[index];
       left.dampingPerSecond = choked ? CHOKE_NEPERS_PER_SECOND : 0;
@@ -98,8 +110,9 @@ export class SharedParts {
     for (let index = 0; index < this.stages.length; index++) this.stages[index].input.clear(frames);
   }
 
-  /** Turns what the voices have added into `output`. If that is not finite, restarts and returns false. */
+  /** Turns the input and what the voices have added into `output`. If that is not finite, restarts and returns false. */
   process(frames: number): boolean {
+    for (let index = 0; index < this.feeds.length; index++) this.feeds[index].mix(frames);
     for (let index = 0; index < this.stages.length; index++) {
       const { left, right, pickups } = this.stages[index];
       left.ring(frames);

@@ -5,6 +5,7 @@ import { MAX_PORTS } from '../kernels/layout.js';
 import {
   type InteractionDescription,
   isExciter,
+  isInput,
   isInteraction,
   isPickup,
   isResonator,
@@ -65,6 +66,7 @@ function* references(preset: Preset): Problems {
       yield* oneOf(['parts', name, 'against'], against, others, 'another resonator that is not shared');
     }
     if ('bridge' in part) yield* oneOf(['parts', name, 'bridge'], part.bridge, bodies, 'a body');
+    if (isInput(part)) yield* oneOf(['parts', name, 'to'], part.to, names(all), 'a resonator');
     if (isPickup(part)) {
       yield* oneOf(['parts', name, 'from'], part.from, names(all), 'a resonator');
       yield* oneOf(['parts', name, 'to'], part.to, shared, 'a shared resonator');
@@ -77,7 +79,8 @@ function* resonators(preset: Preset): Problems {
   for (const [name, part] of partsWhere(preset, isResonator)) {
     const path = ['parts', name];
     const touching = interactions.filter(({ on, against }) => on === name || against === name);
-    const ports = touching.reduce((sum, other) => sum + interactionType(other).ports(other), 0);
+    const inputs = part.shared ? 0 : partsWhere(preset, isInput).filter(([, { to }]) => to === name).length;
+    const ports = touching.reduce((sum, other) => sum + interactionType(other).ports(other), inputs);
     if (ports > MAX_PORTS) yield { path, message: `is touched at ${ports} points; the most is ${MAX_PORTS}` };
     if (touching.filter(({ type }) => type === 'damper').length > 1)
       yield { path, message: 'can take only one damper' };
@@ -125,11 +128,15 @@ function* signalPath(preset: Preset): Problems {
   // A resonator is also heard through any that it is joined to.
   const links = partsWhere<InteractionDescription>(preset, isInteraction).map(([, part]) => part);
   const reached = new Set(partsWhere(preset, isExciter).map(([, { on }]) => on));
+  for (const [, { to }] of partsWhere(preset, isInput)) {
+    if (to === undefined) return;
+    reached.add(to);
+  }
   for (const name of reached) {
     for (const { on, against } of links)
       if (against && (on === name || against === name)) reached.add(on).add(against);
   }
-  if (reached.size === 0) yield { path: ['parts'], message: 'needs a pluck, a hammer or a bow' };
+  if (reached.size === 0) yield { path: ['parts'], message: 'needs a pluck, a hammer, a bow or an input' };
   else if (![...reached].some(leadsOut)) {
     yield {
       path: ['parts'],

@@ -21,7 +21,7 @@ interface StringPartial {
   ratio: number;
 }
 
-function partialsOf({ semitones, maxPartials }: PartOf<'string-set'>): StringPartial[] {
+function partialsOf({ semitones, maxPartials }: PartOf<'stringSet'>): StringPartial[] {
   const partials = semitones.flatMap((interval, string) =>
     Array.from({ length: maxPartials }, (_, index) => ({
       string,
@@ -39,7 +39,7 @@ export class StringSet extends Surface {
   private readonly sines: Float64Array;
   private readonly shared: boolean;
 
-  constructor(setup: ResonatorSetup, description: PartOf<'string-set'>) {
+  constructor(setup: ResonatorSetup, description: PartOf<'stringSet'>) {
     const partials = setup.once(`modes of ${setup.name}`, () => partialsOf(description));
     const wavenumbers = Float64Array.from(partials, ({ number }) => Math.PI * number);
     super(setup, description, { ratios: new Float64Array(partials.length), wavenumbers });

@@ -1,8 +1,17 @@
 import { Engine, type EngineOptions } from '../../engine/engine.js';
+import { MACRO_SLOTS, type MacroSlot } from '../../engine/instrument/macros.js';
 import type { Preset } from '../../engine/instrument/schema.js';
 import { Limiter } from '../../engine/limiter.js';
 import { SYSEX_START } from '../files/midi-track.js';
 import { isNoteOn, isProgramChange } from '../files/sequence.js';
+
+export interface Channels {
+  left: Float32Array;
+  right: Float32Array;
+}
+
+/** From 0 to 1. */
+export type MacroValues = Partial<Record<MacroSlot, number>>;
 
 /**
  * The engines of one render, played as one. A note starts on the engine of its channel's program.
@@ -42,6 +51,11 @@ export class EngineRack {
     return this.engines.reduce((sum, engine) => sum + engine.faults, 0);
   }
 
+  setMacros(values: MacroValues): void {
+    for (const { macros } of this.engines)
+      macros.set(MACRO_SLOTS.map((slot, index) => values[slot] ?? macros[index]));
+  }
+
   send(bytes: Uint8Array): void {
     const [status, data1 = 0, data2 = 0] = bytes;
     const channel = status & 0x0f;
@@ -59,9 +73,10 @@ export class EngineRack {
     }
   }
 
-  /** Overwrites up to one block. */
-  render(left: Float32Array, right: Float32Array, offset: number, frames: number): void {
-    this.engines[0].render(left, right, offset, frames);
+  /** Overwrites up to one block. `input` goes to the first preset. */
+  render(left: Float32Array, right: Float32Array, offset: number, frames: number, input?: Channels): void {
+    if (input) this.engines[0].process(input.left, input.right, left, right, offset, frames);
+    else this.engines[0].render(left, right, offset, frames);
     if (this.engines.length === 1) return;
     for (let index = 1; index < this.engines.length; index++) {
       this.engines[index].render(this.left, this.right, 0, frames);

@@ -2,7 +2,7 @@ import type { EngineOptions } from '../../engine/engine.js';
 import type { Preset } from '../../engine/instrument/schema.js';
 import { CHANNEL_COUNT, Controller } from '../../engine/voices/controllers.js';
 import { isProgramChange, type Sequence } from '../files/sequence.js';
-import { EngineRack } from './engine-rack.js';
+import { type Channels, EngineRack, type MacroValues } from './engine-rack.js';
 import { BLOCK_FRAMES, LONGEST_RING_OUT_SECONDS } from './limits.js';
 
 export interface PlayerOptions extends EngineOptions {
@@ -12,6 +12,8 @@ export interface PlayerOptions extends EngineOptions {
   tailSeconds?: number;
   /** The presets that program changes choose, from number 0. Without them a program change is ignored. */
   programs?: readonly Preset[];
+  /** Where the macros start. The sequence's controllers may move them. */
+  macros?: MacroValues;
 }
 
 /** The ring-out can end only at these steps, so that its length does not depend on the block size. */
@@ -23,9 +25,9 @@ const RELEASES = [Controller.sustain, Controller.sostenuto, Controller.secondHol
 export class SequencePlayer {
   /** Frames rendered so far. */
   frame = 0;
-  readonly trackFrames: number;
-  /** The length of the output if it does not fall quiet sooner. */
-  readonly longestFrames: number;
+  trackFrames: number;
+  /** The most that follows the track. */
+  readonly ringOutFrames: number;
   private readonly rack: EngineRack;
   private readonly blockFrames: number;
   private nextMessage = 0;
@@ -36,16 +38,28 @@ export class SequencePlayer {
     preset: Preset,
     private readonly options: PlayerOptions,
   ) {
-    const { blockFrames = BLOCK_FRAMES.usual, tailSeconds, programs = [], ...engineOptions } = options;
+    const {
+      blockFrames = BLOCK_FRAMES.usual,
+      tailSeconds,
+      programs = [],
+      macros = {},
+      ...engineOptions
+    } = options;
     const { messages, endSeconds } = sequence;
     this.blockFrames = blockFrames;
     this.trackFrames = this.frameAt(Math.max(endSeconds, messages.at(-1)?.seconds ?? 0));
-    this.longestFrames = this.trackFrames + this.frameAt(tailSeconds ?? LONGEST_RING_OUT_SECONDS);
+    this.ringOutFrames = this.frameAt(tailSeconds ?? LONGEST_RING_OUT_SECONDS);
     const asked = new Set(
       messages.filter(({ bytes }) => isProgramChange(bytes)).map(({ bytes }) => bytes[1]),
     );
     const needed = programs.map((program, number) => (asked.has(number) ? program : undefined));
     this.rack = new EngineRack(preset, needed, engineOptions, blockFrames);
+    this.rack.setMacros(macros);
+  }
+
+  /** The length of the output if it does not fall quiet sooner. */
+  get longestFrames(): number {
+    return this.trackFrames + this.ringOutFrames;
   }
 
   /** Voices silenced for turning non-finite. */
@@ -53,13 +67,18 @@ export class SequencePlayer {
     return this.rack.faults;
   }
 
+  /** Makes the track last at least this long, for audio whose length shows only as it is read. */
+  extendTrack(frames: number): void {
+    this.trackFrames = Math.max(this.trackFrames, frames);
+  }
+
   /** Fills the buffers and returns the number of frames, which is short only at the end, and then 0. */
-  read(left: Float32Array, right: Float32Array): number {
+  read(left: Float32Array, right: Float32Array, input?: Channels): number {
     let filled = 0;
     while (filled < left.length) {
       const frames = Math.min(this.framesToNextEvent(), this.blockFrames, left.length - filled);
       if (frames === 0) break;
-      this.rack.render(left, right, filled, frames);
+      this.rack.render(left, right, filled, frames, input);
       filled += frames;
       this.frame += frames;
     }

@@ -6,3 +6,6 @@ export const FACTORY_PROGRAMS: readonly string[] = [
   'violin',
   'dulcimer',
 ];
+
+/** The effect plugin's presets, by number. Projects store these numbers, so only ever append. */
+export const FACTORY_EFFECTS: readonly string[] = ['sympathetic-strings', 'plate-reverb', 'guitar-body'];

@@ -57,7 +57,7 @@ test('surfaces follow the key, or keep a fixed pitch', () => {
   expectModes({ type: 'membrane', tunedMode: 'principal', airLoading: 1, splitCents: 0 }, [220]);
   expectModes({ type: 'bar', overtoneRatios: [4, 10] }, [220, 880, 2200]);
   expectModes({ type: 'bar', pitchHertz: 300 }, [300]);
-  expectModes({ type: 'string-set', semitones: [0, 3], inharmonicity: 0 }, [220, 261.626, 440, 523.251]);
+  expectModes({ type: 'stringSet', semitones: [0, 3], inharmonicity: 0 }, [220, 261.626, 440, 523.251]);
 });
 
 test.each([
@@ -82,9 +82,9 @@ test('a hard stroke raises a membrane’s pitch as Berger’s equation says', ()
     .filter(({ part }) => part === 'surface')[0].storedJoules;
   // To first order, so the head is a soft one. At the turning point the energy is tension times the added area.
   const tension = 0.26 * ((radians * radius) / zero) ** 2;
-  const peakTensionRise = (1e5 * (joules / tension)) / (Math.PI * radius ** 2);
+  const peakTensionRise = (1.2e5 * (joules / tension)) / (Math.PI * radius ** 2);
   const expected = centsBetween(1 + (3 / 8) * (peakTensionRise / tension), 1);
-  const measured = centsBetween(partialNear(spectrumOf(sound(1e5), 0.05, 0.4), 110, 100).hertz, 110);
+  const measured = centsBetween(partialNear(spectrumOf(sound(1.2e5), 0.05, 0.4), 110, 100).hertz, 110);
   expect(expected).toBeGreaterThan(10);
   expect(measured / expected).toBeCloseTo(1, 1);
 });
@@ -93,7 +93,7 @@ const SURFACES = [
   { type: 'plate', maxModes: 24, spanModes: 60, thicknessMetres: 0.0003 },
   { type: 'membrane', maxModes: 24, stretchNewtonsPerMetre: 8e5, airLoading: 1.4, kettleStiffness: 2 },
   { type: 'bar', ends: 'cantilever', overtoneRatios: [5] },
-  { type: 'string-set', maxPartials: 8 },
+  { type: 'stringSet', maxPartials: 8 },
 ];
 
 test.each(SURFACES)('a $type balances its energy under every exciter', (surface) => {
