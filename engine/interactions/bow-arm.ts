@@ -42,8 +42,8 @@ export class BowArm {
   lift = Number.NaN;
   /** Given to `aim`: μS - μC. */
   frictionDrop = Number.NaN;
-  /** Set by `aim`. */
-  targetSpeed = Number.NaN;
+  /** Set by `aim`: the speed that the force is chosen for. */
+  grippedSpeed = Number.NaN;
   drawn = false;
   private readonly random: Random;
   /** Apart from `random`, so that the wander is the same at every sample rate. */
@@ -56,10 +56,13 @@ export class BowArm {
   private forceDrift = Number.NaN;
   private speedWander = Number.NaN;
   private forceWander = Number.NaN;
+  private targetSpeed = Number.NaN;
   private targetNewtons = Number.NaN;
   private fullSpeed = Number.NaN;
   private newtons = Number.NaN;
   private roughness = Number.NaN;
+  /** Whether this stroke began off the string, and did not take over from another. */
+  private landing = false;
   private readonly noiseKeeps: number;
   private readonly noiseGain: number;
 
@@ -78,9 +81,12 @@ export class BowArm {
   restart(): void {
     this.random.restart();
     this.noise.restart();
+    this.lift = 0;
   }
 
   begin(): void {
+    this.landing = this.lift === 0;
+    if (this.landing) this.speed = 0;
     this.drawn = true;
     this.lift = 1;
     this.progress = 0;
@@ -101,10 +107,12 @@ export class BowArm {
     const speed =
       values[Slot.metresPerSecond] * swell * Math.exp(values[Slot.unsteadiness] * this.speedWander);
     this.swellLeft = TRACE + this.swellLeft * Math.exp(-tickSeconds / values[Slot.swellSeconds]);
+    // A string that still swings widely would tear loose from a force meant for a slower bow.
+    const gripped = Math.max(speed, this.speed);
     // Schelleng (1973): above this force the corner can no longer shake the string loose.
     const drop = Math.max(this.frictionDrop, LEAST_FRICTION_DROP);
     const mostNewtons =
-      (2 * resonator.impedance * resonator.pitchRatio * speed) / (values[Slot.position] * drop);
+      (2 * resonator.impedance * resonator.pitchRatio * gripped) / (values[Slot.position] * drop);
     // Guettler (2002): a clean start takes more force than a steady note, and an acceleration that
     // suits the period.
     const steady = values[Slot.pressure] * Math.exp(values[Slot.unsteadiness] * this.forceWander);
@@ -112,10 +120,12 @@ export class BowArm {
     this.progressPerFrame =
       (resonator.fundamentalHertz * resonator.pitchRatio * stepSeconds) / values[Slot.attackPeriods];
     this.targetSpeed = speed + TRACE;
+    this.grippedSpeed = gripped + TRACE;
     this.targetNewtons = (steady + bite) * mostNewtons + TRACE;
     if (this.progress > 0) return;
     this.fullSpeed = this.targetSpeed;
     this.newtons = this.targetNewtons;
+    if (this.landing) this.speed = this.targetSpeed * values[Slot.startSpeed];
   }
 
   /** Two smooth random walks with a deviation of about 1. */
@@ -141,7 +151,11 @@ export class BowArm {
     if (!this.drawn) this.lift = Math.max(this.lift - step / values[Slot.releaseSeconds], 0);
     this.noise.draw();
     this.roughness = this.noiseKeeps * this.roughness + this.noiseGain * this.noise.value;
-    this.speed = this.fullSpeed * (1 - (1 - values[Slot.startSpeed]) * Math.max(1 - this.progress, 0));
+    const wanted = this.fullSpeed * (1 - (1 - values[Slot.startSpeed]) * Math.max(1 - this.progress, 0));
+    // The string takes some periods to follow a change of speed, so none is more sudden than the attack.
+    const slowest = this.speed * (1 - this.progressPerFrame);
+    const fastest = this.speed + this.progressPerFrame * this.grippedSpeed;
+    this.speed = Math.min(Math.max(wanted, slowest), fastest);
     const newtons = this.newtons * this.lift * this.lift * (1 + values[Slot.noise] * this.roughness);
     this.normalNewtons = Math.max(newtons, TRACE);
   }

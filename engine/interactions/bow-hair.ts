@@ -1,4 +1,5 @@
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
+import { Cell, MAX_PORTS } from '../kernels/layout.js';
 import { ARM_PARAMETERS, type BowArm } from './bow-arm.js';
 import { Contact } from './contact.js';
 import { Friction } from './friction.js';
@@ -34,12 +35,12 @@ export class BowHair extends Contact {
   private hairAdmittance = Number.NaN;
   private freeHairVelocity = Number.NaN;
 
-  /** The strip that `leads` is the first that the junction asks in each sample, and moves the arm for all. */
+  /** The junction asks the strips in order, so the first moves the arm for all. */
   constructor(
     setup: InteractionSetup,
     private readonly arm: BowArm,
-    strips: number,
-    private readonly leads: boolean,
+    private readonly strips: number,
+    private readonly index: number,
   ) {
     super(setup);
     this.friction = new Friction(setup.context.stepSeconds);
@@ -71,13 +72,21 @@ export class BowHair extends Contact {
 
   linearise(): void {
     const { arm, friction, hairAdmittance } = this;
-    if (this.leads) arm.move();
+    if (this.index === 0) arm.move();
     this.freeHairVelocity =
       this.hairSpeed - hairAdmittance * (this.stiffness * this.hairMetres + this.damping * this.hairSpeed);
     const offset = this.freeHairVelocity - arm.speed;
     friction.normalNewtons = arm.normalNewtons * this.share;
-    friction.freeSlip = this.freeVelocity + offset;
-    friction.admittance = this.admittance + hairAdmittance;
+    // The junction's estimate holds the other strips' forces still. But those near enough to be felt
+    // within a sample stick and slip along with this one, so their forces are taken to change as its does.
+    const { cells } = this.resonator.bank;
+    const row = Cell.compliance + this.port * MAX_PORTS + this.port - this.index;
+    let compliance = 0;
+    for (let other = 0; other < this.strips; other++)
+      if (other !== this.index) compliance += cells[row + other];
+    const neighbours = (Math.max(compliance, 0) * this.context.sampleRateHertz) / 2;
+    friction.freeSlip = this.freeVelocity + offset + neighbours * friction.force;
+    friction.admittance = this.admittance + hairAdmittance + neighbours;
     friction.linearise();
     // Friction pulls the string and the hair against their slip; the hair gives way in series.
     const series = 1 / (1 + friction.resistance * hairAdmittance);

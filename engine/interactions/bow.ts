@@ -38,10 +38,7 @@ export class Bow implements Interaction {
     this.parameters = setup.parameters;
     this.resonator = setup.resonator;
     this.arm = new BowArm(setup.context, setup.parameters.values, setup.resonator, setup.seed);
-    this.contacts = Array.from(
-      { length: points },
-      (_, index) => new BowHair(setup, this.arm, points, index === 0),
-    );
+    this.contacts = Array.from({ length: points }, (_, index) => new BowHair(setup, this.arm, points, index));
   }
 
   clear(): void {
@@ -84,7 +81,7 @@ export class Bow implements Interaction {
     arm.aim();
     // Rosin's friction falls over all scales of slip, and the model's bell curve over only one. Left
     // fixed, that one makes a slow bow start badly and play sharp.
-    const scale = (arm.targetSpeed / STRIBECK_BOW_METRES_PER_SECOND) ** values[Slot.stribeckTracking];
+    const scale = (arm.grippedSpeed / STRIBECK_BOW_METRES_PER_SECOND) ** values[Slot.stribeckTracking];
     for (let index = 0; index < contacts.length; index++) {
       contacts[index].friction.stribeckSpeed = values[Slot.stribeckMetresPerSecond] * scale;
     }

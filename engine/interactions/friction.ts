@@ -1,6 +1,14 @@
 /** The bristles break away at this share of the sliding deflection. The paper gives only its bound, 1. */
 const BREAKAWAY_SHARE = 0.7;
 const NEWTON_STEPS = 2;
+// The library’s sine and exponential would take most of a bow’s time.
+/** Fits sin(πx) / 2 to 1e-6 for |x| ≤ 1/2, and is level at both ends. */
+const SINE_1 = 1.5707874522;
+const SINE_3 = -2.5834289177;
+const SINE_5 = 1.2696336372;
+const SINE_7 = -0.2740688045;
+/** Below this, which covers sticking, five terms of the series give exp(-x) to 1e-7. */
+const SERIES_REACH = 0.1;
 
 /**
  * The elasto-plastic friction of Matusiak, Chatziioannou and van Walstijn (2025), at a fixed cost.
@@ -61,41 +69,50 @@ export class Friction {
       const speed = Math.abs(slip);
       const direction = slip < 0 ? -1 : 1;
       // Eq. 14.
-      const damping = this.damping / Math.sqrt(1 + (slip * dampingScale) ** 2);
-      const mobility = 1 / (stiffness * halfStep + damping);
+      const easing = Math.sqrt(1 + slip * slip * dampingScale * dampingScale);
+      const mobility = easing / (stiffness * halfStep * easing + this.damping);
       // Eq. 31: the bristle rate and the mean bristle force that would go with this slip.
       const rate = ((freeSlip - slip) * impedance - stiffness * deflection) * mobility;
       const load = direction * stiffness * (deflection + halfStep * rate);
-      // Eqs. 6 to 9, in newtons.
-      let adhesion = 0;
-      let steadyNewtons = slidingNewtons;
+      // Eqs. 6 to 9, in newtons. The creep is α / z_ss.
+      let creep = 0;
       let creepSlope = 0;
       if (load > breakawayNewtons) {
         const relative = speed * inverseStribeck;
-        const hump = relative < 6 ? extraNewtons * Math.exp(-relative * relative) : 0;
+        const square = relative * relative;
+        let bell = 0;
+        if (square < SERIES_REACH)
+          bell = 1 - square + square * square * (1 / 2 - square * (1 / 6 - square * (1 / 24)));
+        else if (relative < 6) bell = Math.exp(-square);
+        const hump = extraNewtons * bell;
         const steadySlope = -2 * relative * inverseStribeck * hump;
         const loadSlope = -stiffness * halfStep * impedance * mobility;
-        steadyNewtons += hump;
-        adhesion = 1;
+        const steadyNewtons = slidingNewtons + hump;
+        const inverseSteady = 1 / steadyNewtons;
+        let adhesion = 1;
         let adhesionSlope = 0;
         if (load < steadyNewtons) {
-          const span = steadyNewtons - breakawayNewtons;
-          const share = (load - breakawayNewtons) / span;
-          adhesion = (1 - Math.cos(Math.PI * share)) / 2;
-          adhesionSlope =
-            (Math.PI * Math.sqrt(adhesion * (1 - adhesion)) * (loadSlope - share * steadySlope)) / span;
+          const inverseSpan = 1 / (steadyNewtons - breakawayNewtons);
+          const share = (load - breakawayNewtons) * inverseSpan;
+          const phase = share - 0.5;
+          const second = phase * phase;
+          const fourth = second * second;
+          adhesion = 0.5 + phase * (SINE_1 + SINE_3 * second + fourth * (SINE_5 + SINE_7 * second));
+          const steepness = SINE_1 + 3 * SINE_3 * second + fourth * (5 * SINE_5 + 7 * SINE_7 * second);
+          adhesionSlope = steepness * (loadSlope - share * steadySlope) * inverseSpan;
         }
-        const strain = load / steadyNewtons;
-        const strainSlope = (loadSlope - strain * steadySlope) / steadyNewtons;
+        const strain = load * inverseSteady;
+        const strainSlope = (loadSlope - strain * steadySlope) * inverseSteady;
+        creep = adhesion * inverseSteady;
         creepSlope = adhesion * strain + speed * (adhesionSlope * strain + adhesion * strainSlope);
       }
       if (iteration === NEWTON_STEPS) {
-        this.creepRate = (adhesion * speed * stiffness) / steadyNewtons;
-        this.frozenDamping = damping;
+        this.creepRate = Math.max(creep, 0) * speed * stiffness;
+        this.frozenDamping = this.damping / easing;
         break;
       }
       // Eq. 32. Where friction falls steeply its slope can vanish, so the slope is bounded.
-      const residual = slip * (1 - (adhesion * load) / steadyNewtons) - rate;
+      const residual = slip * (1 - creep * load) - rate;
       const elasticSlope = impedance * mobility;
       slip -= residual / Math.max(1 + elasticSlope - creepSlope, elasticSlope / 2);
     }
