@@ -1,3 +1,3 @@
 {
-  "includes": ["engine/kernels/native/kernels.gypi", "host-bridge/audio/audio.gypi"]
+  "includes": ["engine/kernels/native/kernels.gypi", "host-bridge/audio/audio.gypi", "plugin/bridge/bridge.gypi"]
 }

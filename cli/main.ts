@@ -8,6 +8,7 @@ import { addDevicesCommand } from './devices.js';
 import { printableLines, say } from './messages.js';
 import { addExamples } from './options.js';
 import { addPlayCommand } from './play.js';
+import { addPluginCommand } from './plugin.js';
 import { addPresetCommands } from './presets.js';
 import { addProcessCommand } from './process.js';
 import { addRenderCommand } from './render.js';
@@ -28,6 +29,7 @@ function createProgram(): Command {
   addRenderCommand(program);
   addProcessCommand(program);
   addPresetCommands(program);
+  addPluginCommand(program);
   addDevicesCommand(program);
   return addExamples(program, [
     'tautline play --preset cello',
