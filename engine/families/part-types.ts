@@ -1,8 +1,10 @@
 import type { PartDescription } from '../instrument/part-schema.js';
+import { BOARD_FAMILY } from './board.js';
 import { CONTACT_FAMILY } from './contacts.js';
 import { CORE_FAMILY } from './core.js';
 import { GRID_FAMILY } from './grids.js';
 import type { Family, InteractionType, ResonatorType } from './part-type.js';
+import { PIANO_FAMILY } from './piano.js';
 import { STRING_FAMILY } from './strings.js';
 import { SURFACE_FAMILY } from './surfaces.js';
 
@@ -12,6 +14,8 @@ export const PART_TYPES: Family<PartDescription['type']> = {
   ...CONTACT_FAMILY,
   ...GRID_FAMILY,
   ...SURFACE_FAMILY,
+  ...PIANO_FAMILY,
+  ...BOARD_FAMILY,
 };
 
 export function resonatorType<Part extends PartDescription & { shared: boolean }>(

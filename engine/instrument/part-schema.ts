@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { BOARD_SCHEMAS } from '../families/board-schema.js';
 import { CONTACT_SCHEMAS } from '../families/contacts-schema.js';
 import { CORE_SCHEMAS } from '../families/core-schema.js';
 import { GRID_SCHEMAS } from '../families/grids-schema.js';
+import { PIANO_SCHEMAS } from '../families/piano-schema.js';
 import { STRING_SCHEMAS } from '../families/strings-schema.js';
 import { SURFACE_SCHEMAS } from '../families/surfaces-schema.js';
 
@@ -11,6 +13,8 @@ export const partSchema = z.discriminatedUnion('type', [
   ...CONTACT_SCHEMAS,
   ...GRID_SCHEMAS,
   ...SURFACE_SCHEMAS,
+  ...PIANO_SCHEMAS,
+  ...BOARD_SCHEMAS,
 ]);
 
 export type PartDescription = z.output<typeof partSchema>;

@@ -37,7 +37,8 @@ export abstract class ModalResonator extends Resonator {
     this.ticksSinceRebuild = Math.min(this.ticksSinceRebuild + 1, TICKS_BETWEEN_REBUILDS);
     const rebuilding = rebuild || (due && this.parameters.changed);
     if (rebuilding) {
-      this.writeModes();
+      if (rebuild) this.writeModesKeepingOutput();
+      else this.writeModes();
       if (settings[Setting.driven]) this.placeInput(this.ports[0]);
       this.parameters.changed = false;
       this.ticksSinceRebuild = 0;
@@ -56,6 +57,22 @@ export abstract class ModalResonator extends Resonator {
       cells[Cell.damping] = damping;
       this.context.kernels.retune(id);
       this.predicted = false;
+    }
+  }
+
+  /**
+   * A glide changes the pickup weights in steps, which would be heard as a buzz. Scaling the motion to
+   * match avoids that, and is what a bow wants too: its amplitude falls as the pitch rises.
+   */
+  private writeModesKeepingOutput(): void {
+    const { rows, settings, capacity } = this.bank;
+    const before = rows[Row.pickup * capacity];
+    this.writeModes();
+    const scale = before / rows[Row.pickup * capacity];
+    if (settings[Setting.readsIncrement] || !(scale > 0.5 && scale < 2)) return;
+    for (let mode = 0; mode < settings[Setting.modeCount]; mode++) {
+      rows[mode] *= scale;
+      rows[Row.increment * capacity + mode] *= scale;
     }
   }
 

@@ -1,21 +1,14 @@
 // Builds one engine and plays it into one lane of the mixer. After that its event loop never turns.
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from '../../engine/engine.js';
 import { warmUp } from '../../engine/warm-up.js';
 import { type LaneWriter, loadAudioAddon } from '../audio/addon.js';
 import { loadNativeKernels } from '../native-kernels.js';
 import { BlockRenderer } from './block-renderer.js';
+import { collectGarbage } from './heap.js';
 import { Meter, type WorkerReady, type WorkerSetup } from './worker-contract.js';
 
 const FADE_SECONDS = 0.25;
-
-/** Otherwise a collection that the warm-up made due could fall in the middle of the music. */
-function collectGarbage(): void {
-  setFlagsFromString('--expose-gc');
-  runInNewContext('gc')();
-}
 
 function play(
   engine: Engine,

@@ -1,10 +1,8 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { AudioAddon } from '../audio/addon.js';
+import { startAudioThread } from './heap.js';
 import { sharedIntegers } from './part-memory.js';
 import { Meter, type WorkerReady, type WorkerSetup } from './worker-contract.js';
-
-/** The worker makes no garbage once it plays, so a large nursery would only be resident for nothing. */
-const YOUNG_GENERATION_MEGABYTES = 4;
 
 interface Player {
   worker: Worker;
@@ -50,10 +48,8 @@ export class Players {
       while (this.byLane.has(lane)) lane++;
       if (this.closed || lane === this.addon.laneCount) throw new Error('no further engine can be started');
       const meters = sharedIntegers(Object.keys(Meter).length);
-      const worker = new Worker(new URL('./audio-worker.js', import.meta.url), {
-        workerData: { ...setup, lane, meters } satisfies WorkerSetup,
-        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
-      });
+      const workerData: WorkerSetup = { ...setup, lane, meters };
+      const worker = startAudioThread(new URL('./audio-worker.js', import.meta.url), workerData);
       this.byLane.set(lane, { worker, meters });
       let onError: (error: Error) => void = reject;
       worker.once('message', (ready: WorkerReady) => {

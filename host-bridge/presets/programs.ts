@@ -5,6 +5,16 @@ export const FACTORY_PROGRAMS: readonly string[] = [
   'cello',
   'violin',
   'dulcimer',
+  'tanpura',
+  'sitar',
+  'slap-bass',
+  'tromba-marina',
+  'snare-drum',
+  'timpani',
+  'marimba',
+  'bowed-plate',
+  'morphing-string',
+  'slide-guitar',
 ];
 
 /** The effect plugin's presets, by number. Projects store these numbers, so only ever append. */

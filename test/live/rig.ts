@@ -32,7 +32,7 @@ export function bareString(decaySeconds: number, bendRangeSemitones = 2): string
       },
       finger: { type: 'pluck', on: 'string', drawSeconds: 0.001 },
       hand: { type: 'damper', on: 'string' },
-      output: { type: 'pickup', from: 'string', gainDecibels: -20 },
+      output: { type: 'pickup', from: 'string', gainDecibels: 10 },
     },
   });
 }

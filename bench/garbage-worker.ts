@@ -1,0 +1,35 @@
+// Prepares an engine as the audio worker does, runs that worker's block function, and reports on the heap.
+import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { parentPort, workerData } from 'node:worker_threads';
+import { Engine } from '../engine/engine.js';
+import type { Preset } from '../engine/instrument/schema.js';
+import { warmUp } from '../engine/warm-up.js';
+import { BlockRenderer } from '../host-bridge/live/block-renderer.js';
+import { collectGarbage } from '../host-bridge/live/heap.js';
+import type { PartMemory } from '../host-bridge/live/part-memory.js';
+import { loadNativeKernels } from '../host-bridge/native-kernels.js';
+import { BLOCK_FRAMES, RATE_HERTZ } from './load.js';
+
+export interface GarbageSetup {
+  preset: Preset;
+  memory: PartMemory;
+  seconds: number;
+}
+
+export interface GarbageReport {
+  collections: number;
+  bytes: number;
+}
+
+const { preset, memory, seconds }: GarbageSetup = workerData;
+const engine = new Engine(preset, { sampleRateHertz: RATE_HERTZ, kernels: loadNativeKernels() });
+warmUp(engine);
+const renderer = new BlockRenderer(engine, RATE_HERTZ, memory, 1);
+const profiler = new GCProfiler();
+collectGarbage();
+profiler.start();
+const before = getHeapStatistics().used_heap_size;
+for (let frame = 0; frame < seconds * RATE_HERTZ; frame += BLOCK_FRAMES) renderer.render(frame, BLOCK_FRAMES);
+const bytes = getHeapStatistics().used_heap_size - before;
+const report: GarbageReport = { collections: profiler.stop().statistics.length, bytes };
+parentPort?.postMessage(report);

@@ -1,0 +1,75 @@
+// npm run bench [-- --json] [-- --only GROUP,GROUP]. Exits with 1 if a target is missed or cannot be measured.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { loadNativeKernels } from '../host-bridge/native-kernels.js';
+import type { Row } from './row.js';
+
+const GROUPS: Record<string, () => Promise<Row[]>> = {
+  kernel: async () => (await import('./kernel.js')).benchKernel(),
+  voices: async () => (await import('./voices.js')).benchVoices(),
+  garbage: async () => (await import('./garbage.js')).benchGarbage(),
+  'start-up': async () => (await import('./start-up.js')).benchStartUp(),
+  blocks: async () => (await import('./blocks.js')).benchBlocks(),
+};
+
+function meetsTarget({ value, target }: Row): boolean {
+  if (!target) return true;
+  return 'atLeast' in target ? value >= target.atLeast : value <= target.atMost;
+}
+
+function lineFor(row: Row): string {
+  const { name, value, unit, target } = row;
+  const figure = `${name.padEnd(52)}${`${Number(value.toPrecision(3))}`.padStart(8)} ${unit}`;
+  if (!target) return figure;
+  const limit = 'atLeast' in target ? `at least ${target.atLeast}` : `at most ${target.atMost}`;
+  return `${figure.padEnd(84)} ${meetsTarget(row) ? 'ok' : 'MISSED'} (${limit})`;
+}
+
+/** A process for each group, since V8 specialises on whatever it has run before. */
+function measureApart(group: string): Row[] {
+  try {
+    const args = [fileURLToPath(import.meta.url), '--group', group];
+    return JSON.parse(
+      execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }),
+    );
+  } catch {
+    process.exitCode = 1;
+    return [];
+  }
+}
+
+async function measureHere(group: string): Promise<void> {
+  try {
+    console.log(JSON.stringify(await GROUPS[group]()));
+  } catch (error) {
+    const { code, path, message } = error as NodeJS.ErrnoException;
+    console.error(`Cannot measure ${group}: ${code === 'ENOENT' ? `${path} is missing` : message}`);
+    process.exitCode = 1;
+  }
+}
+
+function report(groups: string[], json: boolean): void {
+  console.error(
+    `${cpus()[0].model}, Node ${process.versions.node}, ${loadNativeKernels()?.name ?? 'ts'} kernels`,
+  );
+  const rows = groups.flatMap((group) => {
+    const measured = measureApart(group);
+    if (!json) for (const row of measured) console.log(lineFor(row));
+    return measured.map((row) => ({ group, ...row, ok: meetsTarget(row) }));
+  });
+  if (json) console.log(JSON.stringify(rows, undefined, 2));
+  if (rows.some(({ ok }) => !ok)) process.exitCode = 1;
+}
+
+const { values } = parseArgs({
+  options: { json: { type: 'boolean' }, only: { type: 'string' }, group: { type: 'string' } },
+});
+const groups = values.only?.split(',') ?? Object.keys(GROUPS);
+const unknown = groups.find((group) => !Object.hasOwn(GROUPS, group));
+if (unknown !== undefined) {
+  console.error(`"${unknown}" is not one of ${Object.keys(GROUPS).join(', ')}.`);
+  process.exitCode = 2;
+} else if (values.group) await measureHere(values.group);
+else report(groups, values.json ?? false);

@@ -1,0 +1,1 @@
+export const PIANO_SCHEMAS = [] as const;

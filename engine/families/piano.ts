@@ -1,0 +1,3 @@
+import type { Family } from './part-type.js';
+
+export const PIANO_FAMILY: Family<never> = {};
