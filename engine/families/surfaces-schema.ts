@@ -39,6 +39,10 @@ const plate = z
       .max(50000)
       .optional()
       .describe('Spreads the modes over this many of the plate’s, leaving out more as they rise.'),
+    diffuse: z
+      .boolean()
+      .default(false)
+      .describe('Evens out the modes’ strengths and spacing, for a reverberation with no ring.'),
     ...parameterFields(PLATE_PARAMETERS),
   })
   .refine((part) => part.pitchHertz === undefined || part.youngsGigapascals === undefined, {

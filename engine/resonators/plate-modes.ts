@@ -1,4 +1,6 @@
 // Chooses a plate's modes. Runs once, while the instrument is built.
+import type { PartOf } from '../instrument/part-schema.js';
+import { Random } from '../random.js';
 import type { SurfaceModes } from './surface.js';
 
 export interface PlateModes extends SurfaceModes {
@@ -40,18 +42,33 @@ function growthFor(count: number, total: number): number {
   return low;
 }
 
+/** Weyl's law, with its term for the edges: the `square` below which this many modes lie on average. */
+function meanSquare(aspect: number, count: number): number {
+  const area = (Math.PI * aspect) / 4;
+  const edges = (1 + aspect) / 2;
+  return ((edges + Math.sqrt(edges * edges + 4 * area * count)) / (2 * area)) ** 2;
+}
+
 /**
- * `count` modes that stand for the lowest `span`. The ear resolves less as frequency rises, so each stands
- * for a few more than the last. It takes their joint mobility, and is heard with their joint power.
+ * `maxModes` modes that stand for the lowest `spanModes`. The ear resolves less as frequency rises, so
+ * each stands for a few more than the last. It takes their joint mobility, and their joint power.
  */
-export function plateModes(aspect: number, count: number, span: number): PlateModes {
+export function plateModes(plate: PartOf<'plate'>): PlateModes {
+  const { aspect, diffuse, maxModes: count, spanModes: span = count } = plate;
   const all = lowestModes(aspect, span);
   const growth = span > count ? growthFor(count, span) : 1;
   const shares = Float64Array.from({ length: count }, (_, mode) => growth ** mode);
+  const random = new Random(0);
   let passed = 0;
-  const kept = Array.from(shares, (share) => {
+  const kept = Array.from(shares, (share, mode) => {
     passed += share;
-    return all[Math.min(Math.floor(passed - share / 2), span - 1)];
+    const middle = passed - share / 2;
+    const waves = all[Math.min(Math.floor(middle), span - 1)];
+    if (!diffuse || mode === 0) return waves;
+    // Anywhere in its own share of the spectrum: no gaps and clusters, and no even comb to flutter.
+    random.draw();
+    const square = meanSquare(aspect, middle + (share * random.value) / 2);
+    return { ...waves, square: Math.max(square, all[0].square) };
   });
   const along = Int32Array.from(kept, (mode) => mode.along);
   const across = Int32Array.from(kept, (mode) => mode.across);

@@ -18,17 +18,19 @@ const Slot = slotsOf(PLATE_PARAMETERS);
 export class Plate extends Surface {
   private readonly table: PlateModes;
   private readonly aspect: number;
+  private readonly diffuse: boolean;
   /** E / (1 - ν²), or 0 where the preset gives none. */
   private readonly plateModulusPascals: number;
   private readonly sinesAlong: Float64Array;
   private readonly sinesAcross: Float64Array;
 
   constructor(setup: ResonatorSetup, description: PartOf<'plate'>) {
-    const { aspect, maxModes, spanModes = maxModes, youngsGigapascals = 0, poissonRatio } = description;
-    const table = setup.once(`modes of ${setup.name}`, () => plateModes(aspect, maxModes, spanModes));
+    const { aspect, youngsGigapascals = 0, poissonRatio } = description;
+    const table = setup.once(`modes of ${setup.name}`, () => plateModes(description));
     super(setup, description, table);
     this.table = table;
     this.aspect = aspect;
+    this.diffuse = description.diffuse;
     this.plateModulusPascals = (1e9 * youngsGigapascals) / (1 - poissonRatio ** 2);
     this.sinesAlong = new Float64Array(table.mostAlong + 1);
     this.sinesAcross = new Float64Array(table.mostAcross + 1);
@@ -57,7 +59,9 @@ export class Plate extends Surface {
       sinesAcross[waves] = Math.sin(Math.PI * waves * placement.across);
     }
     for (let mode = 0; mode < settings[Setting.modeCount]; mode++) {
-      rows[row * capacity + mode] = sinesAlong[along[mode]] * sinesAcross[across[mode]];
+      const shape = sinesAlong[along[mode]] * sinesAcross[across[mode]];
+      // Modes that stand out from their neighbours are what the ear hears as metal.
+      rows[row * capacity + mode] = this.diffuse ? Math.SQRT1_2 * Math.sign(shape) : shape;
     }
   }
 }
