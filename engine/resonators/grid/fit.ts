@@ -10,6 +10,7 @@ const MAX_LOSS = 0.25;
 const MAX_VISCOSITY = 0.125;
 /** The seam must move far more slowly than the waves: in intervals, and as a share of the count. */
 const MAX_INTERVALS_PER_FRAME = 1 / 8;
+const MAX_SHARE_PER_PERIOD = 0.12;
 const MAX_SHARE_PER_SECOND = 60;
 const MAX_RADIANS = 0.9 * Math.PI;
 
@@ -89,7 +90,8 @@ export class GridFit {
     const { tickFrames, tickSeconds } = this.context;
     const now = cells[GridCell.shape + Shape.intervals + axis];
     const wanted = Math.max(this.wanted[axis], MIN_INTERVALS);
-    const most = Math.min(MAX_INTERVALS_PER_FRAME * tickFrames, MAX_SHARE_PER_SECOND * tickSeconds * now);
+    const sharePerSecond = Math.min(MAX_SHARE_PER_PERIOD * this.hertz, MAX_SHARE_PER_SECOND);
+    const most = Math.min(MAX_INTERVALS_PER_FRAME * tickFrames, sharePerSecond * tickSeconds * now);
     const goal = jump ? wanted : Math.min(Math.max(wanted, now - most), now + most);
     cells[GridCell.goal + Shape.intervals + axis] = goal;
     this.settled &&= goal === wanted;
@@ -127,13 +129,13 @@ export class GridFit {
     const correction = aspect > 0 ? 0 : (tension * Math.max(1 - tension, 0)) / 12;
     const bending = (tension * this.inharmonicity) / eigenvalue + correction;
     const viscosity = Math.min(this.viscousLoss / eigenvalue, MAX_VISCOSITY);
-    // Where the grid is still too fine for the pitch, the pitch waits.
-    const scale = Math.min(
-      stiffness / (eigenvalue * (tension + bending * eigenvalue)),
-      (MAX_LOAD - 2 * viscosity - loss / 2) / (tension + 4 * bending),
-    );
-    cells[goal + Shape.tension] = scale * tension;
-    cells[goal + Shape.bending] = scale * bending;
+    const room = MAX_LOAD - 2 * viscosity - loss / 2;
+    const flexible = stiffness / eigenvalue;
+    const tuned = (bending * flexible) / (tension + bending * eigenvalue);
+    // While the grid is still too fine, the bending waits for it, and if that is not enough, the pitch.
+    const allowed = Math.max(Math.min(tuned, (room - flexible) / (4 - eigenvalue)), 0);
+    cells[goal + Shape.tension] = Math.min(flexible - allowed * eigenvalue, room);
+    cells[goal + Shape.bending] = allowed;
     cells[goal + Shape.viscosity] = viscosity;
     cells[goal + Shape.loss] = loss;
     cells[goal + Shape.acrossShare] = across;
