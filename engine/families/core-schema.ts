@@ -35,18 +35,24 @@ const denseModes = z.strictObject({
   seed: z.int().min(0).max(1e6).default(1).describe('Picks one instrument of this make.'),
 });
 
+export const response = z
+  .array(z.tuple([hertz, z.number().min(-100).max(40)]))
+  .min(1)
+  .max(64)
+  .refine(
+    (pairs) => pairs.every(([at], index) => index === 0 || at > pairs[index - 1][0]),
+    'must rise in frequency',
+  )
+  .default([[1000, 0]])
+  .describe('The mean strength of the radiated sound, as [hertz, decibels] pairs in rising order.');
+
 const body = z
   .strictObject({
     type: z.literal('body'),
     shared: shared(true),
     modes: z.array(bodyMode).max(1024).default([]).describe('The low modes, one by one.'),
     denseModes: denseModes.prefault({}).describe('The modes above those, drawn at random.'),
-    response: z
-      .array(z.tuple([hertz, z.number().min(-100).max(40)]))
-      .min(1)
-      .max(64)
-      .default([[1000, 0]])
-      .describe('The mean strength of the radiated sound, as [hertz, decibels] pairs in rising order.'),
+    response,
     ...parameterFields(BODY_PARAMETERS),
   })
   .refine(({ denseModes }) => denseModes.fromHertz < denseModes.toHertz, {
@@ -54,10 +60,6 @@ const body = z
     error: 'needs "fromHertz" below "toHertz"',
   })
   .refine(({ denseModes, modes }) => denseModes.count + modes.length > 0, 'needs at least one mode')
-  .refine(({ response }) => response.every(([at], index) => index === 0 || at > response[index - 1][0]), {
-    path: ['response'],
-    error: 'must rise in frequency',
-  })
   .describe('A wooden body that turns the force at its bridge into sound.');
 
 const room = z
@@ -71,6 +73,12 @@ const room = z
       .meta({ description: 'The mean path between reflections.', unit: 'm' }),
     ...parameterFields(ROOM_PARAMETERS),
   })
+  .refine(
+    ({ lengthMetres, widthMetres, heightMetres, absorption }) =>
+      ![lengthMetres, widthMetres, heightMetres].includes(0) ||
+      [lengthMetres, widthMetres, heightMetres, absorption].every((value) => value === 0),
+    'needs all of "lengthMetres", "widthMetres" and "heightMetres" for its modes and its "absorption"',
+  )
   .describe('A room around the whole output. `--dry` leaves it out.');
 
 const pluck = z

@@ -1,8 +1,9 @@
 // Turns a body's description into modes. Runs once, while the instrument is built.
-import { NEPERS_PER_DECIBEL } from '../context.js';
 import type { ResonatorSetup } from '../families/part-type.js';
 import type { PartOf } from '../instrument/part-schema.js';
 import { Random } from '../random.js';
+import { EVEN_SPACING_HERTZ, responseAt, unitRadiation } from './body-radiation.js';
+import { meanBridgeModes } from './soundboard-shapes.js';
 
 type BodyDescription = PartOf<'body'>;
 
@@ -14,28 +15,15 @@ export interface BodyMode {
   radiation: [number, number];
 }
 
-/** A plate's modes are evenly spaced. Above this, wood damps them into each other and fewer will do. */
-const EVEN_SPACING_HERTZ = 600;
 /** Below this, a body loses more to the air and to the player than in its wood. */
 const SUPPORT_LOSS_HERTZ = 400;
 
-/** The modes of the body of that name. */
+/** The modes of the body or soundboard of that name. */
 export function modesOfBody({ preset, once }: ResonatorSetup, name: string): BodyMode[] {
-  const body = preset.parts[name] as BodyDescription;
-  return once(`modes of ${name}`, () => [...listedModes(body), ...denseModes(body)]);
-}
-
-function responseAt({ response }: BodyDescription, hertz: number): number {
-  const upper = response.findIndex(([at]) => at >= hertz);
-  if (upper <= 0) return Math.exp(response[upper === 0 ? 0 : response.length - 1][1] * NEPERS_PER_DECIBEL);
-  const [[lowHertz, low], [highHertz, high]] = [response[upper - 1], response[upper]];
-  const share = Math.log(hertz / lowHertz) / Math.log(highHertz / lowHertz);
-  return Math.exp((low + (high - low) * share) * NEPERS_PER_DECIBEL);
-}
-
-/** The radiation with which a mode's power, spread over its own stretch of the spectrum, averages 1. */
-function unitRadiation(kilograms: number, decayPerSecond: number, spacingHertz: number): number {
-  return 2 * kilograms * Math.sqrt(2 * decayPerSecond * spacingHertz);
+  const body = preset.parts[name] as PartOf<'body' | 'soundboard'>;
+  return once(`modes of ${name}`, () =>
+    body.type === 'body' ? [...listedModes(body), ...denseModes(body)] : meanBridgeModes(body),
+  );
 }
 
 function listedModes(body: BodyDescription): BodyMode[] {
@@ -43,7 +31,7 @@ function listedModes(body: BodyDescription): BodyMode[] {
     const decayPerSecond = 2 * Math.PI * hertz * dampingRatio;
     // Each stands for a quarter of an octave, so that moving one does not change its neighbours.
     const weight =
-      radiation * responseAt(body, hertz) * unitRadiation(kilograms, decayPerSecond, 0.17 * hertz);
+      radiation * responseAt(body.response, hertz) * unitRadiation(kilograms, decayPerSecond, 0.17 * hertz);
     return { hertz, decayPerSecond, kilograms, radiation: [weight, weight] };
   });
 }
@@ -69,7 +57,7 @@ function denseModes(body: BodyDescription): BodyMode[] {
     const even = Math.sqrt((1 - irregularity ** 2) / (1 + overlap));
     const middle = Math.sqrt(3 * (1 - stereoWidth ** 2)) * draw();
     const side = Math.sqrt(3) * stereoWidth * draw();
-    const weight = responseAt(body, hertz) * unitRadiation(kilograms, decayPerSecond, spacingHertz);
+    const weight = responseAt(body.response, hertz) * unitRadiation(kilograms, decayPerSecond, spacingHertz);
     const ear = (stray: number): number => weight * (even + irregularity * stray);
     return { hertz, decayPerSecond, kilograms, radiation: [ear(middle + side), ear(middle - side)] };
   });
