@@ -90,7 +90,7 @@ function missingBuildTools() {
 
 async function buildAddons() {
   const stampPath = 'build/setup.json';
-  const inputs = fingerprint(['binding.gyp', ...filesUnder(['engine', 'host-bridge'], /\.(cc|h|inc|gypi)$/)]);
+  const inputs = fingerprint(['binding.gyp', ...filesUnder(['engine', 'host-bridge', 'plugin/bridge'], /\.(cc|h|inc|gypi)$/)]);
   if (isFresh(stampPath, inputs)) return;
   const fallback = 'Until then Tautline renders files on its TypeScript kernels and cannot play live.';
   const missing = missingBuildTools();

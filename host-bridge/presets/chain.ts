@@ -84,11 +84,28 @@ function merge(base: unknown, change: unknown, source: PresetSource, field: Fiel
   return merged;
 }
 
+/** A part that is removed, or replaced by another type, takes the mappings onto it along. */
+function dropMappingsOfLostParts(base: JsonObject, change: JsonObject): JsonObject {
+  const objectAt = (value: unknown): JsonObject => (isObject(value) ? value : {});
+  const isLost = (name: string): boolean => {
+    const part = objectAt(change.parts)[name];
+    return part === null || (isObject(part) && replacesWhole(objectAt(objectAt(base.parts)[name]), part));
+  };
+  const pruned = structuredClone(base);
+  const macros = Object.values(objectAt(pruned.macros)).map((macro) => objectAt(macro).targets);
+  for (const targets of [...Object.values(objectAt(pruned.controls)), ...macros].map(objectAt)) {
+    for (const target of Object.keys(targets)) if (isLost(target.split('.')[0])) delete targets[target];
+  }
+  return pruned;
+}
+
 /** Lays each preset over the one it extends. */
 export function mergeChain(chain: readonly PresetSource[]): JsonObject {
   const [base, ...changes] = chain.toReversed();
   let merged = base.data;
-  for (const source of changes) merged = merge(merged, source.data, source, []) as JsonObject;
+  for (const source of changes) {
+    merged = merge(dropMappingsOfLostParts(merged, source.data), source.data, source, []) as JsonObject;
+  }
   const { extends: _, ...preset } = merged;
   return preset;
 }

@@ -1,17 +1,14 @@
 // The process behind one plugin instance. This thread reads files and starts engines; each plays in a worker.
 import { writeSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { Worker } from 'node:worker_threads';
 import { printable } from '../../host-bridge/files/printable.js';
+import { startAudioThread } from '../../host-bridge/live/heap.js';
 import { chooseSound } from './choose.js';
 import { loadBridge } from './lane.js';
 import { type Request, readRequests } from './requests.js';
 import type { Kind } from './slots.js';
 import { encodeSound } from './sound.js';
 import type { WorkerSetup } from './worker.js';
-
-/** The worker makes no garbage once it plays, so a large nursery would only be resident for nothing. */
-const YOUNG_GENERATION_MEGABYTES = 4;
 
 function report(problem: unknown): void {
   const text = problem instanceof Error ? problem.message : String(problem);
@@ -29,10 +26,7 @@ function end(): void {
 
 function startEngine(setup: WorkerSetup): Promise<void> {
   return new Promise((resolve, reject) => {
-    const worker = new Worker(new URL('./worker.js', import.meta.url), {
-      workerData: setup,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
-    });
+    const worker = startAudioThread(new URL('./worker.js', import.meta.url), setup);
     worker.once('error', reject);
     worker.once('message', () => {
       // The shell notices an ended process at once, and starts another.
