@@ -94,7 +94,7 @@ export function drawPlot(plot: Plot): string {
   }
   const height = top + 24;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH / 2}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="24" stroke-linejoin="round">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH / 2}" height="${height / 2}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="24" stroke-linejoin="round">`,
     `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
     ...elements,
     '</svg>\n',

@@ -51,6 +51,7 @@ export class BowHair extends Contact {
   land(): void {
     if (this.touching) return;
     this.friction.clear();
+    this.force = 0;
     this.hairMetres = 0;
     this.hairSpeed = 0;
     this.touching = true;
