@@ -108,9 +108,9 @@ export function readWavHeader(stream: ByteStream, refuse: Refuse): WavHeader {
     if (name === 'ds64' && start.length >= 16) longDataBytes = Number(start.readBigUInt64LE(8)) || undefined;
     stream.skip(size);
     // A chunk of odd size is padded by a byte, which some writers forget.
-    if (size % 2 === 1 && !/^(data|fmt )/.test(stream.peek(4).toString('latin1'))) {
-      if (stream.peek(1)[0] === 0 || namesChunk(stream.peek(5).subarray(1, 5))) stream.skip(1);
-    }
+    const next = stream.peek(5);
+    if (size % 2 === 1 && (!namesChunk(next) || /^.(data|fmt )/.test(next.toString('latin1'))))
+      stream.skip(1);
   }
   return refuse('it ends before its samples begin');
 }
