@@ -6,7 +6,6 @@ import { demoFor } from '../host-bridge/live/demo.js';
 import { choosePreset } from '../host-bridge/live/part.js';
 import { LiveSession, type SessionOptions } from '../host-bridge/live/session.js';
 import type { Zone } from '../host-bridge/midi/zones.js';
-import { requireKind } from '../host-bridge/presets/kind.js';
 import { FACTORY_PROGRAMS } from '../host-bridge/presets/programs.js';
 import { printResult, say } from './messages.js';
 import type { PlayFlags } from './play.js';
@@ -24,10 +23,10 @@ function sessionOptions(
   notify: (text: string) => void,
 ): SessionOptions {
   const programs = flags.programs ?? FACTORY_PROGRAMS;
-  const preset = requireKind('instrument', choosePreset(flags.preset ?? programs[0]));
+  const preset = choosePreset(flags.preset ?? programs[0]);
   // A misspelt program should show now, and not in the middle of a performance.
   for (const name of [...(flags.programs ?? []), ...zones.map((zone) => zone.preset)]) {
-    requireKind('instrument', choosePreset(name));
+    choosePreset(name);
   }
   const recordPaths = flags.record ?? [];
   for (const path of recordPaths) refuseToOverwrite(path, [flags.tuning, flags.keymap, ...preset.files]);

@@ -26,6 +26,8 @@ class Rehearsal {
   private readonly left = new Float32Array(STEP_FRAMES);
   private readonly right = new Float32Array(STEP_FRAMES);
 
+  private readonly noise = Float32Array.from({ length: STEP_FRAMES }, () => (this.below(200) - 100) / 1000);
+
   constructor(private readonly engine: Engine) {}
 
   phrase(): void {
@@ -41,7 +43,8 @@ class Rehearsal {
       );
       engine.message(PITCH_BEND, this.below(128), this.below(128));
       engine.message(step % 2 ? CHANNEL_PRESSURE : KEY_PRESSURE, lowKey + this.below(2), this.below(128));
-      this.play(1);
+      engine.process(this.noise, this.noise, this.left, this.right, 0, STEP_FRAMES / 2);
+      engine.render(this.left, this.right, 0, STEP_FRAMES / 2);
     }
     engine.message(CONTROL_CHANGE, Controller.resetControllers, 0);
     engine.message(CONTROL_CHANGE, Controller.allSoundOff, 0);

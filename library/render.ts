@@ -3,6 +3,7 @@ import { InputError } from '../host-bridge/input-error.js';
 import { loadNativeKernels } from '../host-bridge/native-kernels.js';
 import { SAMPLE_RATE_HERTZ } from '../host-bridge/offline/limits.js';
 import { SequencePlayer } from '../host-bridge/offline/sequence-player.js';
+import { requireKind } from '../host-bridge/presets/kind.js';
 import { loadPreset } from '../host-bridge/presets/load.js';
 import { loadTuning } from '../host-bridge/tuning/load.js';
 import type { RenderOptions, Sound } from './types.js';
@@ -12,7 +13,7 @@ const FRAME_LIMIT = 2 ** 28;
 
 export function renderSequence(sequence: Sequence, options: RenderOptions, inputWarnings: string[]): Sound {
   const { sampleRateHertz = SAMPLE_RATE_HERTZ.usual, tailSeconds, dry, tuning: scale, keymap, mpe } = options;
-  const { preset } = loadPreset(options.preset);
+  const { preset } = requireKind('instrument', loadPreset(options.preset));
   const tuningHertz = scale === undefined && keymap === undefined ? undefined : loadTuning({ scale, keymap });
   const kernels = loadNativeKernels();
   const player = new SequencePlayer(sequence, preset, {

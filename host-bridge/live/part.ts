@@ -1,5 +1,6 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { InputError } from '../input-error.js';
+import { requireKind } from '../presets/kind.js';
 import { type LoadedPreset, loadPreset } from '../presets/load.js';
 import { createPartMemory, Handover, type PartMemory } from './part-memory.js';
 import type { Players } from './players.js';
@@ -21,7 +22,7 @@ export interface PartContext {
 export type PresetChoice = LoadedPreset & { source: string };
 
 export function choosePreset(source: string): PresetChoice {
-  return { ...loadPreset(source), source };
+  return { ...requireKind('instrument', loadPreset(source)), source };
 }
 
 /** One place on the keyboard, and the succession of engines that play it. */
