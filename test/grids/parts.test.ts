@@ -50,6 +50,17 @@ describe('energy balances to 1e-10 while the grid moves', () => {
     expectBalanced({ it, ...exciters, damper: { type: 'damper', on: 'it' }, out });
   });
 
+  test('a barrier under a string with pointwise tension', () => {
+    const it = resonators['a string with pointwise tension'];
+    const rows = expectBalanced({
+      it,
+      pluck: exciters.pluck,
+      barrier: { type: 'barrier', on: 'it', gapMetres: 2e-5 },
+      out,
+    });
+    expect(rows.find(({ part }) => part === 'barrier')?.lostJoules).toBeGreaterThan(0);
+  });
+
   test('a shared string, driven by a pickup', () => {
     const rows = expectBalanced({
       played: { type: 'string', maxPartials: 8 },

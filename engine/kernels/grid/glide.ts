@@ -36,6 +36,7 @@ function moveSeam(bank: GridBank, axis: number): void {
   if (goal === cells[cell]) return;
   const before = pointCount(bank, axis);
   const oldGap = Math.max(cells[cell] - before, MIN_GAP);
+  const pace = (goal - cells[cell]) / frames;
   cells[cell] = goal + ((cells[cell] - goal) * (frames - 1)) / frames;
   const after = pointCount(bank, axis);
   const gap = Math.max(cells[cell] - after, MIN_GAP);
@@ -61,6 +62,9 @@ function moveSeam(bank: GridBank, axis: number): void {
       rows[last] -= closing;
       rows[last - next] += closing;
     }
+    // The new point is already on its way from its neighbour.
+    if (after > before)
+      rows[GridRow.increment * capacity + point] += pace * (rows[point - next] - rows[point]);
     for (let row = 0; after < before && row < GRID_ROW_COUNT; row++) rows[row * capacity + point] = 0;
   }
 }

@@ -12,6 +12,7 @@ void MoveSeam(const Grid& grid, int axis, double remaining) {
   if (goal == intervals) return;
   const int before = PointCount(grid, axis);
   const double old_gap = Gap(grid, axis);
+  const double pace = (goal - intervals) * (1 - remaining);
   intervals = goal + (intervals - goal) * remaining;
   const int after = PointCount(grid, axis);
   const double gap = Gap(grid, axis);
@@ -35,6 +36,8 @@ void MoveSeam(const Grid& grid, int axis, double remaining) {
       *last -= closing;
       last[-next] += closing;
     }
+    const double* const added = Origin(grid, kPoints) + point;
+    if (after > before) Origin(grid, kPointIncrements)[point] += pace * (added[-next] - *added);
     for (int row = 0; after < before && row < kGridRowCount; row++) Origin(grid, row)[point] = 0;
   }
 }

@@ -1,5 +1,6 @@
 import { type Context, NEPERS_PER_DECAY } from '../../context.js';
 import { type GridBank, GridCell, MIN_INTERVALS, Shape } from '../../kernels/grid/layout.js';
+import { Cell } from '../../kernels/layout.js';
 
 const TREBLE_HERTZ = 3000;
 /** Just inside the stability limit, where the top mode would grow without bound. */
@@ -12,6 +13,8 @@ const MAX_VISCOSITY = 0.125;
 const MAX_INTERVALS_PER_FRAME = 1 / 8;
 const MAX_SHARE_PER_PERIOD = 0.12;
 const MAX_SHARE_PER_SECOND = 60;
+/** Stretched beyond this, a string is all spurious oscillation, which a moving seam would feed. */
+const MAX_STRETCH_LOAD = 0.1;
 const MAX_RADIANS = 0.9 * Math.PI;
 
 /**
@@ -90,7 +93,10 @@ export class GridFit {
     const { tickFrames, tickSeconds } = this.context;
     const now = cells[GridCell.shape + Shape.intervals + axis];
     const wanted = Math.max(this.wanted[axis], MIN_INTERVALS);
-    const sharePerSecond = Math.min(MAX_SHARE_PER_PERIOD * this.hertz, MAX_SHARE_PER_SECOND);
+    const overstretched = cells[Cell.stretchModulus] * cells[Cell.stretchCompliance] > MAX_STRETCH_LOAD;
+    const sharePerSecond = overstretched
+      ? 0
+      : Math.min(MAX_SHARE_PER_PERIOD * this.hertz, MAX_SHARE_PER_SECOND);
     const most = Math.min(MAX_INTERVALS_PER_FRAME * tickFrames, sharePerSecond * tickSeconds * now);
     const goal = jump ? wanted : Math.min(Math.max(wanted, now - most), now + most);
     cells[GridCell.goal + Shape.intervals + axis] = goal;
