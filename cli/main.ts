@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../host-bridge/input-error.js';
 import { packageRoot } from '../host-bridge/package-root.js';
+import { addBakeCommand } from './bake.js';
 import { addDevicesCommand } from './devices.js';
 import { printableLines, say } from './messages.js';
 import { addExamples } from './options.js';
@@ -29,6 +30,7 @@ function createProgram(): Command {
   addRenderCommand(program);
   addProcessCommand(program);
   addPresetCommands(program);
+  addBakeCommand(program);
   addPluginCommand(program);
   addDevicesCommand(program);
   return addExamples(program, [

@@ -58,7 +58,7 @@ const soundboard = z
       .number()
       .min(0)
       .max(200)
-      .default(15)
+      .default(22)
       .meta({ description: 'The decay that the rim and the air add to every mode.', unit: '1/s' }),
     drivenAtKeys: z
       .tuple([midiKey, midiKey])
@@ -68,7 +68,7 @@ const soundboard = z
       .number()
       .min(0)
       .max(1)
-      .default(0.5)
+      .default(0.35)
       .describe('How far single modes stray from `response`; at 1, as far as their shapes say.'),
     stereoWidth: z.number().min(0).max(1).default(0.7).describe('How differently the two ears hear them.'),
     response,

@@ -3,6 +3,7 @@ import type { ResonatorSetup } from '../families/part-type.js';
 import type { PartOf } from '../instrument/part-schema.js';
 import { type BodyMode, modesOfBody } from './body-modes.js';
 import { responseAt, unitRadiation } from './body-radiation.js';
+import { evenFactors, type SpacedMode } from './soundboard-even.js';
 import { type BoardMode, boardModeGroups, KEY_COUNT, MOST_KILOGRAMS } from './soundboard-shapes.js';
 
 type Description = PartOf<'soundboard'>;
@@ -44,25 +45,30 @@ function transfers({ drivenAtKeys, stereoWidth }: Description, modes: BoardMode[
   return levelled(own.map((value, index) => value + (1 - stereoWidth) * other[index]));
 }
 
+function spaced(modes: BoardMode[]): (BoardMode & SpacedMode)[] {
+  return modes.map((mode, index) => {
+    const near = modes.slice(Math.max(index - 1, 0), index + 2);
+    const spanHertz = near[near.length - 1].hertz - near[0].hertz;
+    return { ...mode, spacingHertz: spanHertz > 0 ? spanHertz / (near.length - 1) : mode.hertz };
+  });
+}
+
 export function drivenModes(setup: ResonatorSetup, name: string, ear: number): DrivenMode[] {
   const part = setup.preset.parts[name] as Description;
   return setup.once(`channel ${ear} of ${name}`, () => {
     const groups = groupsOf(setup, name);
     const strays = groups.flatMap((group) => transfers(part, group, ear));
-    return groups.flat().map(({ hertz, decayPerSecond, shape }, index, modes) => {
-      const near = modes.slice(Math.max(index - 1, 0), index + 2);
-      const spacingHertz =
-        near.length > 1 ? (near[near.length - 1].hertz - near[0].hertz) / (near.length - 1) : hertz;
+    const modes = spaced(groups.flat());
+    const evens = setup.once(`even weights of ${name}`, () => evenFactors(modes, part.response));
+    return modes.map(({ hertz, decayPerSecond, spacingHertz, shape }, index) => {
       const here = shape[part.drivenAtKeys[ear]];
       const least = Math.max(LEAST_DRIVE * Math.max(...shape.map(Math.abs)), MOST_KILOGRAMS ** -0.5);
       const drive = (here < 0 ? -1 : 1) * Math.max(Math.abs(here), least);
       const kilograms = drive ** -2;
-      // Modes of one sign add up in step where they overlap, and those of random sign add in power.
-      const even = Math.sqrt((1 - part.irregularity ** 2) / (1 + decayPerSecond / (2 * spacingHertz)));
       const weight =
         responseAt(part.response, hertz) *
         unitRadiation(kilograms, decayPerSecond, spacingHertz) *
-        (even + part.irregularity * strays[index]);
+        (Math.sqrt(1 - part.irregularity ** 2) * evens[index] + part.irregularity * strays[index]);
       const relative = shape.map((value) => value / drive);
       return { hertz, decayPerSecond, kilograms, radiation: [weight, weight], shape: relative };
     });
