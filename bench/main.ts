@@ -11,6 +11,7 @@ const GROUPS: Record<string, () => Promise<Row[]>> = {
   voices: async () => (await import('./voices.js')).benchVoices(),
   garbage: async () => (await import('./garbage.js')).benchGarbage(),
   'start-up': async () => (await import('./start-up.js')).benchStartUp(),
+  bows: async () => (await import('./bows.js')).benchBows(),
   effects: async () => (await import('./effects.js')).benchEffects(),
   bridge: async () => (await import('./bridge.js')).benchBridge(),
   blocks: async () => (await import('./blocks.js')).benchBlocks(),
