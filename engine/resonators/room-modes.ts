@@ -5,19 +5,16 @@ import { ModalResonator } from './modal-resonator.js';
 
 export const SOUND_METRES_PER_SECOND = 343;
 /** Reaches about 200 Hz in a living room, above which the modes overlap too much to be told apart. */
-const MAX_MODES = 160;
+const MAX_MODES = 128;
 const AXES = 3;
 const BISECTIONS = 16;
 /** The tail takes over this far below the highest mode, by which the modes have faded. */
 const CROSSOVER_SHARE = 0.7;
 /** Shares of the length, width and height, chosen off the nodes of the lowest modes. */
 const SOURCE = [0.21, 0.37, 0.29];
-const EARS = [
-  [0.62, 0.57, 0.41],
-  [0.62, 0.65, 0.41],
-];
+const LISTENER = [0.66, 0.61, 0.41];
 
-/** The lowest standing waves of a rectangular room, as one ear hears them. */
+/** The lowest standing waves of a rectangular room. They are so long that both ears hear them alike. */
 export class RoomModes extends ModalResonator {
   /** The room sets these three, then asks for a rebuild. */
   readonly metres = new Float64Array(AXES);
@@ -32,11 +29,7 @@ export class RoomModes extends ModalResonator {
   /** The largest Σ (order / metres)² that `list` takes. */
   private reach = Number.NaN;
 
-  constructor(
-    context: Context,
-    parameters: Parameters,
-    private readonly ear: number,
-  ) {
+  constructor(context: Context, parameters: Parameters) {
     super(context, parameters, MAX_MODES);
     this.bank.settings[Setting.readsIncrement] = 1;
     this.addInput();
@@ -97,9 +90,7 @@ export class RoomModes extends ModalResonator {
         squares += (order / metres[axis]) ** 2;
         struckWalls += weight / (2 * metres[axis]);
         coupling *=
-          weight *
-          Math.cos(Math.PI * order * SOURCE[axis]) *
-          Math.cos(Math.PI * order * EARS[this.ear][axis]);
+          weight * Math.cos(Math.PI * order * SOURCE[axis]) * Math.cos(Math.PI * order * LISTENER[axis]);
       }
       const angle = Math.PI * SOUND_METRES_PER_SECOND * Math.sqrt(squares) * step;
       highest = Math.max(highest, angle);
