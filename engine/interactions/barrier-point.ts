@@ -34,7 +34,7 @@ export class BarrierPoint extends Contact {
     this.preloadNewtons = 0;
     this.travelledMetres = 0;
     this.swingMetres = 0;
-    this.force = 0;
+    this.terminal.force = 0;
   }
 
   /** Takes up a new shape or law. A barrier that moves into the resonator does not throw it off. */
@@ -48,8 +48,9 @@ export class BarrierPoint extends Contact {
   }
 
   override engaged(): boolean {
-    const { collision, side, displacement } = this;
-    const freeTravel = this.freeVelocity * this.context.stepSeconds;
+    const { collision, side } = this;
+    const { displacement } = this.terminal;
+    const freeTravel = this.terminal.freeVelocity * this.context.stepSeconds;
     if (this.fresh) this.previousMetres = displacement - freeTravel;
     this.fresh = false;
     const squeeze = this.restMetres + (side * (displacement + this.previousMetres)) / 2;
@@ -61,16 +62,16 @@ export class BarrierPoint extends Contact {
 
   linearise(): void {
     const { collision, side, preloadNewtons } = this;
-    collision.freeSpeed = side * this.freeVelocity + this.admittance * preloadNewtons;
-    collision.admittance = this.admittance;
+    collision.freeSpeed = side * this.terminal.freeVelocity + this.terminal.admittance * preloadNewtons;
+    collision.admittance = this.terminal.admittance;
     collision.linearise();
-    this.sourceNewtons = side * (preloadNewtons - collision.restNewtons);
-    this.resistance = collision.resistance;
+    this.terminal.sourceNewtons = side * (preloadNewtons - collision.restNewtons);
+    this.terminal.resistance = collision.resistance;
   }
 
   commit(): void {
     const { collision } = this;
-    collision.speed = this.side * this.velocity;
+    collision.speed = this.side * this.terminal.velocity;
     collision.commit();
     this.lostJoules += collision.heatJoules;
     this.travelledMetres += collision.speed * this.context.stepSeconds;

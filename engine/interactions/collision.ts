@@ -2,6 +2,8 @@ import { PowerLaw } from './power-law.js';
 
 /** Closer than this share of the squeeze, a chord's slope would be lost in rounding. */
 const LEAST_CHORD = 1e-6;
+/** Hertz's law for curved elastic bodies has α = 1.5. Two square roots cost far less than a power. */
+const HERTZ_ROOT_EXPONENT = 1.25;
 
 /**
  * The power law for things that only push: felt, a fret, a drum head.
@@ -13,12 +15,15 @@ const LEAST_CHORD = 1e-6;
 export class Collision extends PowerLaw {
   /** The true ψ half a step ago. */
   private trueRoot = Number.NaN;
+  /** A squeeze, which `raise` turns into its ψ. */
+  private probe = Number.NaN;
 
   linearise(): void {
     const { squeezeMetres, rootExponent, lossSecondsPerMetre } = this;
-    const depth = Math.max(squeezeMetres, 0);
     const straight = rootExponent === 1;
-    this.trueRoot = this.rootScale * (straight || depth === 0 ? depth : depth ** rootExponent);
+    this.probe = Math.max(squeezeMetres, 0);
+    this.raise();
+    this.trueRoot = this.probe;
     this.drift = this.trueRoot - this.rootEnergy;
     this.travelMetres = this.freeSpeed * this.stepSeconds;
     this.dashpot = 0;
@@ -48,12 +53,22 @@ export class Collision extends PowerLaw {
     this.rootEnergy = 0;
   }
 
+  private raise(): void {
+    const { probe, rootExponent, rootScale } = this;
+    if (rootExponent === 1 || probe === 0) this.probe = rootScale * probe;
+    else if (rootExponent === HERTZ_ROOT_EXPONENT)
+      this.probe = rootScale * probe * Math.sqrt(Math.sqrt(probe));
+    else this.probe = rootScale * probe ** rootExponent;
+  }
+
   private findChord(): void {
     const { rootExponent, trueRoot } = this;
     const from = Math.max(this.squeezeMetres, 0);
     const to = Math.max(this.squeezeMetres + this.travelMetres, 0);
     if (Math.abs(to - from) > LEAST_CHORD * from) {
-      this.slope = ((to > 0 ? this.rootScale * to ** rootExponent : 0) - trueRoot) / (to - from);
+      this.probe = to;
+      this.raise();
+      this.slope = (this.probe - trueRoot) / (to - from);
     } else this.slope = from > 0 ? (rootExponent * trueRoot) / from : 0;
   }
 

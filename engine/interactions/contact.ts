@@ -4,6 +4,7 @@ import type { Parameters } from '../instrument/parameters.js';
 import type { Placement } from '../resonators/placement.js';
 import type { Resonator } from '../resonators/resonator.js';
 import type { Interaction, InteractionSetup } from './interaction.js';
+import { Terminal } from './terminal.js';
 
 /**
  * A force at one port, or between two. For each sample it states a linear law,
@@ -18,17 +19,7 @@ export abstract class Contact extends EnergeticPart {
   excites = false;
   /** Set on ticks and notes: whether any contact of its junction may bring energy in. */
   driven = false;
-  /** Given to `engaged` and `linearise`: the displacement now, and the velocity with no force here. */
-  displacement = Number.NaN;
-  freeVelocity = Number.NaN;
-  /** Given to `linearise`: m/s per newton. */
-  admittance = Number.NaN;
-  /** Set by `linearise`. The resistance, in kg/s, is never negative. */
-  sourceNewtons = Number.NaN;
-  resistance = Number.NaN;
-  /** Given to `commit`: the force on the resonator and the centred velocity. */
-  force = Number.NaN;
-  velocity = Number.NaN;
+  readonly terminal = new Terminal();
 
   readonly resonator: Resonator;
   readonly port: number;
@@ -49,7 +40,38 @@ export abstract class Contact extends EnergeticPart {
     this.against = against;
     this.againstPort = against?.ports.length ?? 0;
     this.againstPlacement = against?.addPort();
-    this.force = 0;
+  }
+
+  // Shorthands for the terminal.
+  protected get displacement(): number {
+    return this.terminal.displacement;
+  }
+  protected get freeVelocity(): number {
+    return this.terminal.freeVelocity;
+  }
+  protected get admittance(): number {
+    return this.terminal.admittance;
+  }
+  protected get sourceNewtons(): number {
+    return this.terminal.sourceNewtons;
+  }
+  protected set sourceNewtons(value: number) {
+    this.terminal.sourceNewtons = value;
+  }
+  protected get resistance(): number {
+    return this.terminal.resistance;
+  }
+  protected set resistance(value: number) {
+    this.terminal.resistance = value;
+  }
+  protected get force(): number {
+    return this.terminal.force;
+  }
+  protected set force(value: number) {
+    this.terminal.force = value;
+  }
+  protected get velocity(): number {
+    return this.terminal.velocity;
   }
 
   /** False skips `linearise` and `commit` for this sample: a cheap way out for a contact that is open. */

@@ -3,6 +3,7 @@ import { Cell, MAX_PORTS } from '../kernels/layout.js';
 import type { Resonator } from '../resonators/resonator.js';
 import type { Contact } from './contact.js';
 import { LinearSystem } from './linear-system.js';
+import type { Terminal } from './terminal.js';
 
 /**
  * Solves all the contacts on a group of joined resonators together with their tensions, one sample at a
@@ -19,6 +20,7 @@ export class Junction {
   /** Whether a contact may still bring energy in. */
   excited = false;
   private readonly single: boolean;
+  private readonly terminals: Terminal[];
   private readonly cells: Float64Array[];
   /** For each resonator: newtons of tension for a unit of stretch, once the modes have given way. */
   private readonly yieldings: Float64Array;
@@ -39,6 +41,7 @@ export class Junction {
     const count = contacts.length;
     const ends = contacts.flatMap(({ resonator, against }) => [resonator, against]);
     this.single = count === 1 && resonators.length === 1;
+    this.terminals = contacts.map(({ terminal }) => terminal);
     this.cells = resonators.map(({ bank }) => bank.cells);
     this.yieldings = new Float64Array(resonators.length);
     this.endResonators = Int32Array.from(ends, (end) => (end ? resonators.indexOf(end) : -1));
@@ -55,7 +58,7 @@ export class Junction {
     this.excited = false;
     for (let index = 0; index < this.contacts.length; index++) {
       const contact = this.contacts[index];
-      if (!contact.touching) contact.force = 0;
+      if (!contact.touching) this.terminals[index].force = 0;
       this.coupled ||= contact.touching;
       this.excited ||= contact.touching && contact.excites;
     }
@@ -90,21 +93,22 @@ export class Junction {
   private solveSingle(): void {
     const cells = this.cells[0];
     const contact = this.contacts[0];
+    const terminal = this.terminals[0];
     const modulus = cells[Cell.stretchModulus];
     const yielding = modulus / (1 + modulus * cells[Cell.stretchCompliance]);
     const cross = cells[Cell.crossCompliance];
     let force = 0;
     const halfRate = this.context.sampleRateHertz / 2;
     const free = (cells[Cell.freeTravel] - yielding * cross * cells[Cell.freeStretch]) * halfRate;
-    contact.displacement = cells[Cell.displacement];
-    contact.freeVelocity = free;
+    terminal.displacement = cells[Cell.displacement];
+    terminal.freeVelocity = free;
     if (contact.touching && contact.engaged()) {
       const admittance = (cells[Cell.compliance] - yielding * cross * cross) * halfRate;
-      contact.admittance = admittance;
+      terminal.admittance = admittance;
       contact.linearise();
-      force = (contact.sourceNewtons - contact.resistance * free) / (1 + contact.resistance * admittance);
-      contact.force = force;
-      contact.velocity = free + admittance * force;
+      force = (terminal.sourceNewtons - terminal.resistance * free) / (1 + terminal.resistance * admittance);
+      terminal.force = force;
+      terminal.velocity = free + admittance * force;
       contact.commit();
     }
     cells[Cell.force] = force;
@@ -127,6 +131,7 @@ export class Junction {
     let count = 0;
     for (let index = 0; index < this.contacts.length; index++) {
       const contact = this.contacts[index];
+      const terminal = this.terminals[index];
       let displacement = 0;
       let travel = 0;
       for (let end = 2 * index, sign = 1; sign >= -1 && endResonators[end] >= 0; end++, sign -= 2) {
@@ -137,55 +142,57 @@ export class Junction {
         travel +=
           sign * (cells[Cell.freeTravel + port] - cells[Cell.tension] * cells[Cell.crossCompliance + port]);
       }
-      contact.displacement = displacement;
-      contact.freeVelocity = travel * halfRate;
+      terminal.displacement = displacement;
+      terminal.freeVelocity = travel * halfRate;
       if (contact.touching && contact.engaged()) {
         this.freeVelocities[count] = travel * halfRate;
         this.engaged[count++] = index;
-      } else contact.force = 0;
+      } else terminal.force = 0;
     }
     return count;
   }
 
+  /** Two contacts feel each other through every resonator on which both have an end. */
   private gatherAdmittances(count: number): void {
     const { endResonators, endPorts, engaged, admittances } = this;
     const halfRate = this.context.sampleRateHertz / 2;
     for (let row = 0; row < count; row++) {
-      for (let column = 0; column <= row; column++) {
-        let compliance = 0;
-        for (let pair = 0; pair < 4; pair++) {
-          const first = 2 * engaged[row] + (pair & 1);
-          const second = 2 * engaged[column] + (pair >> 1);
-          const resonator = endResonators[first];
-          if (resonator < 0 || resonator !== endResonators[second]) continue;
-          const cells = this.cells[resonator];
-          const own = cells[Cell.compliance + endPorts[first] * MAX_PORTS + endPorts[second]];
-          const cross =
-            cells[Cell.crossCompliance + endPorts[first]] * cells[Cell.crossCompliance + endPorts[second]];
-          compliance += ((first ^ second) & 1 ? -1 : 1) * (own - this.yieldings[resonator] * cross);
+      for (let column = 0; column <= row; column++) admittances[row * count + column] = 0;
+      for (let end = 2 * engaged[row], sign = 1; sign >= -1 && endResonators[end] >= 0; end++, sign -= 2) {
+        const resonator = endResonators[end];
+        const cells = this.cells[resonator];
+        const compliances = Cell.compliance + endPorts[end] * MAX_PORTS;
+        const yielded = this.yieldings[resonator] * cells[Cell.crossCompliance + endPorts[end]];
+        for (let column = 0; column <= row; column++) {
+          const near = 2 * engaged[column];
+          const same = endResonators[near] === resonator;
+          if (!same && endResonators[near + 1] !== resonator) continue;
+          const port = endPorts[same ? near : near + 1];
+          const compliance = cells[compliances + port] - yielded * cells[Cell.crossCompliance + port];
+          admittances[row * count + column] += (same ? sign : -sign) * compliance * halfRate;
         }
-        admittances[row * count + column] = compliance * halfRate;
-        admittances[column * count + row] = compliance * halfRate;
       }
+      for (let column = 0; column < row; column++)
+        admittances[column * count + row] = admittances[row * count + column];
     }
   }
 
   /** Sets up (1 + resistance * admittances) forces = sources - resistance * free velocities. */
   private gatherLaws(count: number): void {
-    const { contacts, engaged, admittances, freeVelocities } = this;
+    const { contacts, terminals, engaged, admittances, freeVelocities } = this;
     const { matrix, vector, stride } = this.system;
     for (let row = 0; row < count; row++) {
-      const contact = contacts[engaged[row]];
+      const terminal = terminals[engaged[row]];
       // For its estimate, each contact takes the others to go on as they did.
       let free = freeVelocities[row];
       for (let other = 0; other < count; other++) {
-        if (other !== row) free += admittances[row * count + other] * contacts[engaged[other]].force;
+        if (other !== row) free += admittances[row * count + other] * terminals[engaged[other]].force;
       }
-      contact.freeVelocity = free;
-      contact.admittance = admittances[row * count + row];
-      contact.linearise();
-      const { resistance } = contact;
-      vector[row] = contact.sourceNewtons - resistance * freeVelocities[row];
+      terminal.freeVelocity = free;
+      terminal.admittance = admittances[row * count + row];
+      contacts[engaged[row]].linearise();
+      const { resistance } = terminal;
+      vector[row] = terminal.sourceNewtons - resistance * freeVelocities[row];
       for (let column = 0; column < count; column++) {
         matrix[row * stride + column] = resistance * admittances[row * count + column];
       }
@@ -198,13 +205,13 @@ export class Junction {
     const forces = this.system.vector;
     for (let row = 0; row < count; row++) {
       const index = this.engaged[row];
-      const contact = this.contacts[index];
+      const terminal = this.terminals[index];
       let velocity = this.freeVelocities[row];
       for (let column = 0; column < count; column++)
         velocity += admittances[row * count + column] * forces[column];
-      contact.force = forces[row];
-      contact.velocity = velocity;
-      contact.commit();
+      terminal.force = forces[row];
+      terminal.velocity = velocity;
+      this.contacts[index].commit();
       for (let end = 2 * index, sign = 1; sign >= -1 && endResonators[end] >= 0; end++, sign -= 2) {
         const cells = this.cells[endResonators[end]];
         const force = sign * forces[row];
