@@ -53,6 +53,8 @@ export class Engine {
   quiet = true;
   /** From 0 to 1, in the order of `MACRO_SLOTS`. A host may write them at any time; they are smoothed. */
   readonly macros = new Float64Array(MACRO_SLOTS.length);
+  /** The parts, for an editor to look at and revoice. */
+  readonly workshop: Workshop;
   private readonly context: Context;
   private readonly audit = new EnergyAudit();
 
@@ -76,6 +78,7 @@ export class Engine {
     while (voices.length < preset.voices.count + SPARE_VOICES) {
       voices.push(new PhysicalVoice(workshop, this.shared, this.macros, this.random));
     }
+    this.workshop = workshop;
     this.resonators = workshop.resonators;
     this.ensemble = new Ensemble(kernels, voices, this.shared.audio);
     this.isEffect = partsWhere(preset, isInput).length > 0;

@@ -12,6 +12,10 @@ import type { Steering } from './steering.js';
 export class Workshop {
   /** Every resonator made so far. */
   readonly resonators: Resonator[] = [];
+  /** The same by name, and all that steers them. */
+  readonly copiesOf = new Map<string, Resonator[]>();
+  readonly steerings = new Set<Steering>();
+  readonly plans = new Map<string, ParameterPlan>();
   private readonly common = new Map<string, unknown>();
   private readonly copies = new Map<string, number>();
 
@@ -28,7 +32,9 @@ export class Workshop {
 
   parameters(name: string, steering: Steering): Parameters {
     const specs = PART_TYPES[this.preset.parts[name].type].parameters;
-    const plan = this.once(`plan of ${name}`, () => new ParameterPlan(this.preset, name, specs));
+    const plan = this.plans.get(name) ?? new ParameterPlan(this.preset, name, specs);
+    this.plans.set(name, plan);
+    this.steerings.add(steering);
     const parameters = new Parameters(plan, steering.note);
     steering.parameters.push(parameters);
     return parameters;
@@ -46,6 +52,7 @@ export class Workshop {
     const setup = { context, parameters, note: steering.note, preset, name, ear, once };
     const resonator = resonatorType(part).build(setup, part);
     this.resonators.push(resonator);
+    this.copiesOf.set(name, [...(this.copiesOf.get(name) ?? []), resonator]);
     return this.audited(name, resonator);
   }
 

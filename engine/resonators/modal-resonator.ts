@@ -24,6 +24,13 @@ export abstract class ModalResonator extends Resonator {
   /** Where a pickup's force enters when the resonator is shared. */
   protected abstract placeInput(placement: Placement): void;
 
+  /** Each mode's shape at a point, for pictures. Not for the audio path. */
+  shapeAt(placement: Placement): Float64Array {
+    const { rows, settings, capacity } = this.bank;
+    this.writeShape(Row.force, placement);
+    return Float64Array.from(rows.subarray(Row.force * capacity).subarray(0, settings[Setting.modeCount]));
+  }
+
   clear(): void {
     const { rows, settings, capacity } = this.bank;
     for (let index = 0; index < (Row.port + this.ports.length) * capacity; index++) rows[index] = 0;

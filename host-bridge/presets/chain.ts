@@ -27,7 +27,8 @@ function parentPath(chain: readonly PresetSource[], child: PresetSource): string
   let path: string;
   try {
     // A preset that is linked into the user's folder still has its relatives beside the real file.
-    path = findPreset(reference, lstatSync(child.path).isSymbolicLink() ? realPath(child.path) : child.path);
+    const linked = lstatSync(child.path, { throwIfNoEntry: false })?.isSymbolicLink();
+    path = findPreset(reference, linked ? realPath(child.path) : child.path);
   } catch (error) {
     throw error instanceof InputError ? refusal(error.message) : error;
   }
@@ -48,10 +49,10 @@ function realPath(path: string): string {
   }
 }
 
-/** The preset at `path`, then the one it extends, and so on. */
-export function readChain(path: string): PresetSource[] {
+/** The preset at `path`, then the one it extends, and so on. `draft` stands in for the first file. */
+export function readChain(path: string, draft?: string): PresetSource[] {
   const chain: PresetSource[] = [];
-  for (let source = new PresetSource(path); ; source = new PresetSource(parentPath(chain, source))) {
+  for (let source = new PresetSource(path, draft); ; source = new PresetSource(parentPath(chain, source))) {
     refuseNewerFormat(source);
     chain.push(source);
     if (source.data.extends === undefined) return chain;

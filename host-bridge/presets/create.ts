@@ -13,7 +13,8 @@ import { loadPreset } from './load.js';
 const SAFE_NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,59}$/u;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 
-function refuseUnusable(name: string): void {
+/** Throws unless `name` is fit for a new preset. */
+export function refuseUnusable(name: string): void {
   const refusal = (reason: string): InputError =>
     new InputError(printable(`cannot name a preset "${name}": ${reason}`));
   if (!SAFE_NAME.test(name)) {

@@ -47,8 +47,13 @@ export class PresetSource {
   private readonly text: string;
   private readonly root: Node;
 
-  constructor(readonly path: string) {
-    const { text, guessed } = decodeTextFile(path, 'preset');
+  /** `draft` stands in for the file, which need not exist. */
+  constructor(
+    readonly path: string,
+    draft?: string,
+  ) {
+    const { text, guessed } =
+      draft === undefined ? decodeTextFile(path, 'preset') : { text: draft, guessed: false };
     this.text = text;
     this.encodingWarning = guessed ? ENCODING_ADVICE : undefined;
     this.root = this.parse();

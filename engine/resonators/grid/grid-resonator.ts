@@ -57,7 +57,7 @@ const Slot = slotsOf(GRID_PARAMETERS);
 /** A simply supported resonator on a dynamic grid, which gains and loses points as its parameters move. */
 export abstract class GridResonator extends Resonator {
   protected readonly fit: GridFit;
-  protected readonly gridPorts: GridPorts;
+  readonly gridPorts: GridPorts;
   /** From `measure`: the mass, and the square of the first wavenumber over its value with no ratios. */
   protected kilograms = Number.NaN;
   protected crowding = Number.NaN;
@@ -71,7 +71,7 @@ export abstract class GridResonator extends Resonator {
 
   constructor(
     { context, parameters, note }: ResonatorSetup,
-    protected readonly grid: GridBank,
+    readonly grid: GridBank,
     /** 0 follows the key. */
     private readonly fixedHertz: number,
   ) {
