@@ -26,6 +26,8 @@ export class RoomModes extends ModalResonator {
   /** Half waves along each axis. They are kept while sound is in them, so a change of size only retunes. */
   private readonly orders = new Int32Array(AXES * MAX_MODES);
   private count = 0;
+  private silent = true;
+  private readonly chosenForMetres = new Float64Array(AXES);
   /** The largest Σ (order / metres)² that `list` takes. */
   private reach = Number.NaN;
 
@@ -37,7 +39,7 @@ export class RoomModes extends ModalResonator {
 
   override clear(): void {
     super.clear();
-    this.count = 0;
+    this.silent = true;
   }
 
   /** False if there are too many. */
@@ -60,6 +62,7 @@ export class RoomModes extends ModalResonator {
 
   private chooseModes(): void {
     const { metres } = this;
+    for (let axis = 0; axis < AXES; axis++) this.chosenForMetres[axis] = metres[axis];
     let low = 0;
     // Oblique modes alone would fill the bank by here.
     let high = ((6 * MAX_MODES) / (Math.PI * metres[0] * metres[1] * metres[2])) ** (2 / 3);
@@ -73,7 +76,10 @@ export class RoomModes extends ModalResonator {
   }
 
   protected writeModes(): void {
-    if (this.count === 0) this.chooseModes();
+    for (let axis = 0; axis < AXES; axis++) {
+      if (this.silent && this.metres[axis] !== this.chosenForMetres[axis]) this.chooseModes();
+    }
+    this.silent = false;
     const { metres, orders, count } = this;
     const { rows, settings, capacity } = this.bank;
     const step = this.context.stepSeconds;
