@@ -1,18 +1,22 @@
 import { Collision } from './collision.js';
 import { Contact } from './contact.js';
 import type { InteractionSetup } from './interaction.js';
+import type { PowerLaw } from './power-law.js';
+import { PressedCollision } from './pressed-collision.js';
+
+/** A lighter preload than this counts as none. */
+const LEAST_PRESSED_METRES = 1e-15;
 
 /** One point of a `Barrier`. */
 export class BarrierPoint extends Contact {
-  readonly collision: Collision;
+  /** The barrier sets its law, and then calls `settle`. */
+  readonly collision = new Collision(this.context.stepSeconds);
   /** Given to `settle`: the squeeze at rest. Below zero, a gap. */
   restMetres = Number.NaN;
   /** The largest displacement, either way, since the barrier last zeroed this. */
   swingMetres = Number.NaN;
-  /** The force and ψ at rest. Displacements count from where that force has brought the resonators. */
-  private preloadNewtons = Number.NaN;
-  private restRoot = Number.NaN;
-  private travelledMetres = Number.NaN;
+  private readonly pressed = new PressedCollision(this.context.stepSeconds, this.collision);
+  private law: PowerLaw = this.collision;
   private previousMetres = Number.NaN;
   private fresh = true;
 
@@ -22,64 +26,61 @@ export class BarrierPoint extends Contact {
     private readonly side: number,
   ) {
     super(setup);
-    this.collision = new Collision(setup.context.stepSeconds);
-    this.clear();
   }
 
   clear(): void {
     this.touching = false;
     this.fresh = true;
-    this.collision.rootEnergy = 0;
-    this.restRoot = 0;
-    this.preloadNewtons = 0;
-    this.travelledMetres = 0;
+    this.law.rootEnergy = 0;
     this.swingMetres = 0;
-    this.terminal.force = 0;
+    this.force = 0;
   }
 
-  /** Takes up a new shape or law. A barrier that moves into the resonator does not throw it off. */
+  /** Takes up a new shape or law. ψ never grows here, so a barrier that moves throws nothing off. */
   settle(): void {
-    const { collision, restMetres } = this;
-    collision.tune();
-    const root = restMetres > 0 ? collision.rootScale * restMetres ** collision.rootExponent : 0;
-    collision.rootEnergy = Math.max(collision.rootEnergy + root - this.restRoot, 0);
-    this.restRoot = root;
-    this.preloadNewtons = restMetres > 0 ? (collision.rootExponent * root * root) / restMetres : 0;
+    const law = this.restMetres > LEAST_PRESSED_METRES ? this.pressed : this.collision;
+    law.rootEnergy = law === this.law ? law.rootEnergy : Math.max(this.law.rootEnergy, 0);
+    this.law = law;
+    this.collision.tune();
+    if (law !== this.pressed) return;
+    this.pressed.restMetres = this.restMetres;
+    this.pressed.tune();
   }
 
   override engaged(): boolean {
-    const { collision, side } = this;
-    const { displacement } = this.terminal;
-    const freeTravel = this.terminal.freeVelocity * this.context.stepSeconds;
+    const { law, side, displacement } = this;
+    const freeTravel = this.freeVelocity * this.context.stepSeconds;
     if (this.fresh) this.previousMetres = displacement - freeTravel;
     this.fresh = false;
-    const squeeze = this.restMetres + (side * (displacement + this.previousMetres)) / 2;
-    collision.squeezeMetres = squeeze;
+    const approach = (side * (displacement + this.previousMetres)) / 2;
     this.previousMetres = displacement;
     if (Math.abs(displacement) > this.swingMetres) this.swingMetres = Math.abs(displacement);
-    return squeeze > 0 || squeeze + side * freeTravel > 0 || collision.rootEnergy > 0 || this.restRoot > 0;
+    if (law === this.pressed) {
+      law.squeezeMetres = approach;
+      return true;
+    }
+    const squeeze = this.restMetres + approach;
+    law.squeezeMetres = squeeze;
+    return squeeze > 0 || squeeze + side * freeTravel > 0 || law.rootEnergy > 0;
   }
 
   linearise(): void {
-    const { collision, side, preloadNewtons } = this;
-    collision.freeSpeed = side * this.terminal.freeVelocity + this.terminal.admittance * preloadNewtons;
-    collision.admittance = this.terminal.admittance;
-    collision.linearise();
-    this.terminal.sourceNewtons = side * (preloadNewtons - collision.restNewtons);
-    this.terminal.resistance = collision.resistance;
+    const { law, side } = this;
+    law.freeSpeed = side * this.freeVelocity;
+    law.admittance = this.admittance;
+    law.linearise();
+    this.sourceNewtons = -side * law.restNewtons;
+    this.resistance = law.resistance;
   }
 
   commit(): void {
-    const { collision } = this;
-    collision.speed = this.side * this.terminal.velocity;
-    collision.commit();
-    this.lostJoules += collision.heatJoules;
-    this.travelledMetres += collision.speed * this.context.stepSeconds;
+    const { law } = this;
+    law.speed = this.side * this.velocity;
+    law.commit();
+    this.lostJoules += law.heatJoules;
   }
 
   storedJoules(): number {
-    const { rootEnergy } = this.collision;
-    const spring = ((rootEnergy - this.restRoot) * (rootEnergy + this.restRoot)) / 2;
-    return spring - this.preloadNewtons * this.travelledMetres;
+    return this.law.rootEnergy ** 2 / 2;
   }
 }

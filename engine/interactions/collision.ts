@@ -16,7 +16,7 @@ export class Collision extends PowerLaw {
   /** The true ψ half a step ago. */
   private trueRoot = Number.NaN;
   /** A squeeze, which `raise` turns into its ψ. */
-  private probe = Number.NaN;
+  probe = Number.NaN;
 
   linearise(): void {
     const { squeezeMetres, rootExponent, lossSecondsPerMetre } = this;
@@ -53,7 +53,7 @@ export class Collision extends PowerLaw {
     this.rootEnergy = 0;
   }
 
-  private raise(): void {
+  raise(): void {
     const { probe, rootExponent, rootScale } = this;
     if (rootExponent === 1 || probe === 0) this.probe = rootScale * probe;
     else if (rootExponent === HERTZ_ROOT_EXPONENT)

@@ -19,6 +19,9 @@ export abstract class PowerLaw {
   /** Set by `linearise`: it pushes back with restNewtons + resistance * speed. */
   restNewtons = Number.NaN;
   resistance = Number.NaN;
+  /** Set by `linearise`: its estimate of this step's squeezing, and the loss as a dashpot, in kg/s. */
+  travelMetres = Number.NaN;
+  dashpot = Number.NaN;
   /** Given to `commit`: the rate of squeezing. */
   speed = Number.NaN;
   /** Set by `commit`: this step's heat. */
@@ -34,12 +37,9 @@ export abstract class PowerLaw {
   rootExponent = Number.NaN;
 
   protected gradient = Number.NaN;
-  /** The loss as a dashpot, in kg/s. */
-  protected dashpot = Number.NaN;
-  /** The true slope of ψ over this step, ψ's shortfall, and the estimate of this step's squeezing. */
+  /** The true slope of ψ over this step, and ψ's shortfall. */
   protected slope = Number.NaN;
   protected drift = Number.NaN;
-  protected travelMetres = Number.NaN;
 
   constructor(protected readonly stepSeconds: number) {
     this.rootEnergy = 0;
