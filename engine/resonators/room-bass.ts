@@ -16,7 +16,6 @@ export class RoomBass {
   /** The two integrators of the high-pass, which is a Butterworth so that it and the modes share the power. */
   private band = Number.NaN;
   private low = Number.NaN;
-  private gain = Number.NaN;
 
   constructor(
     private readonly context: Context,
@@ -34,7 +33,6 @@ export class RoomBass {
   update(rebuild: boolean, choked: boolean): void {
     this.modes.dampingPerSecond = choked ? CHOKE_NEPERS_PER_SECOND : 0;
     this.modes.update(rebuild);
-    if (rebuild) this.gain = Math.tan(Math.PI * this.modes.crossoverHertz * this.context.stepSeconds);
   }
 
   /** For a room with no modes: the rest is everything. */
@@ -47,7 +45,8 @@ export class RoomBass {
 
   /** The modes take the bass that the channels share. Adds their sound to the bus and their energy to `books`. */
   split({ left, right }: Bus, frames: number, books: EnergeticPart): void {
-    const { modes, gain, restLeft, restRight } = this;
+    const { modes, restLeft, restRight } = this;
+    const gain = Math.tan(modes.crossoverRadians / 2);
     const { input, output } = modes.bank;
     const scale = 1 / (1 + gain * (gain + Math.SQRT2));
     let { band, low } = this;

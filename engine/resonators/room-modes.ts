@@ -22,7 +22,8 @@ export class RoomModes extends ModalResonator {
   decayPerSecond = Number.NaN;
   /** The mean amplitude against the direct sound. */
   level = Number.NaN;
-  crossoverHertz = Number.NaN;
+  /** For each sample: where the modes hand over to the tail. */
+  crossoverRadians = Number.NaN;
   /** Half waves along each axis. They are kept while sound is in them, so a change of size only retunes. */
   private readonly orders = new Int32Array(AXES * MAX_MODES);
   private count = 0;
@@ -115,7 +116,7 @@ export class RoomModes extends ModalResonator {
       rows[Row.pickup * capacity + mode] *= strength / (angle * Math.sqrt(1 + (angle / crossover) ** 4));
     }
     settings[Setting.modeCount] = count;
-    this.crossoverHertz = crossover / (2 * Math.PI * step);
+    this.crossoverRadians = crossover;
   }
 
   /** The source's place is already in the pickup weights. */

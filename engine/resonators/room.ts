@@ -31,6 +31,7 @@ export const ROOM_PARAMETERS = {
 };
 const Slot = slotsOf(ROOM_PARAMETERS);
 
+const DIMENSION_SLOTS = [Slot.lengthMetres, Slot.widthMetres, Slot.heightMetres];
 const LEAST_METRES = 1;
 const TREBLE_HERTZ = 4000;
 /** The longest path over the shortest. */
@@ -76,7 +77,6 @@ export class Room extends EnergeticPart {
   private readonly bass: RoomBass;
   private hasModes = false;
   private cleared = true;
-  private decayPerSecond = Number.NaN;
   private openness = Number.NaN;
   private level = Number.NaN;
   private targetLevel = Number.NaN;
@@ -103,43 +103,35 @@ export class Room extends EnergeticPart {
     const changed = this.parameters.changed || this.cleared;
     this.parameters.changed = false;
     this.cleared = false;
-    if (changed) {
-      this.measure();
-      this.tuneTail();
-    }
+    if (changed) this.retune();
     if (this.hasModes) this.bass.update(changed, this.choked);
   }
 
-  /** Finds the decay, and tells the modes the room's size. */
-  private measure(): void {
+  /** One function, so that the loop makes V8 compile all of it during the warm-up. */
+  private retune(): void {
     const { values } = this.parameters;
-    const hadModes = this.hasModes;
-    this.hasModes = values[Slot.lengthMetres] * values[Slot.widthMetres] * values[Slot.heightMetres] > 0;
-    this.decayPerSecond = NEPERS_PER_DECAY / values[Slot.decaySeconds];
-    if (hadModes && !this.hasModes) this.bass.clear();
-    if (!this.hasModes) return;
-    const length = Math.max(values[Slot.lengthMetres], LEAST_METRES);
-    const width = Math.max(values[Slot.widthMetres], LEAST_METRES);
-    const height = Math.max(values[Slot.heightMetres], LEAST_METRES);
-    if (values[Slot.absorption] > 0) {
-      // Sabine's c α S / 8V, held within the decay times that may be given directly.
-      const sabine =
-        (SOUND_METRES_PER_SECOND * values[Slot.absorption] * (1 / length + 1 / width + 1 / height)) / 4;
-      const { min, max } = ROOM_PARAMETERS.decaySeconds;
-      this.decayPerSecond = Math.min(Math.max(sabine, NEPERS_PER_DECAY / max), NEPERS_PER_DECAY / min);
-    }
     const { modes } = this.bass;
-    modes.metres[0] = length;
-    modes.metres[1] = width;
-    modes.metres[2] = height;
-    modes.decayPerSecond = this.decayPerSecond;
+    const hadModes = this.hasModes;
+    let inverseMetres = 0;
+    this.hasModes = true;
+    for (let axis = 0; axis < DIMENSION_SLOTS.length; axis++) {
+      const metres = values[DIMENSION_SLOTS[axis]];
+      if (metres === 0) this.hasModes = false;
+      modes.metres[axis] = Math.max(metres, LEAST_METRES);
+      inverseMetres += 1 / modes.metres[axis];
+    }
+    if (hadModes && !this.hasModes) this.bass.clear();
+    // Sabine's c α S / 8V, held within the decay times that may be given directly.
+    const sabineSeconds =
+      (4 * NEPERS_PER_DECAY) / (SOUND_METRES_PER_SECOND * values[Slot.absorption] * inverseMetres);
+    const { min, max } = ROOM_PARAMETERS.decaySeconds;
+    const absorbs = this.hasModes && values[Slot.absorption] > 0;
+    const seconds = absorbs ? Math.min(Math.max(sabineSeconds, min), max) : values[Slot.decaySeconds];
+    modes.decayPerSecond = NEPERS_PER_DECAY / seconds;
     modes.level = Math.exp(values[Slot.levelDecibels] * NEPERS_PER_DECIBEL);
-  }
 
-  private tuneTail(): void {
-    const { values } = this.parameters;
     const { starts, reflections, poles } = this.paths;
-    const nepersPerFrame = this.decayPerSecond * this.context.stepSeconds;
+    const nepersPerFrame = modes.decayPerSecond * this.context.stepSeconds;
     const trebleCosine = Math.cos(2 * Math.PI * TREBLE_HERTZ * this.context.stepSeconds);
     for (let line = 0; line < LINES; line++) {
       const nepers = nepersPerFrame * (starts[line + 1] - starts[line]);
@@ -151,7 +143,7 @@ export class Room extends EnergeticPart {
     }
     // A longer decay gathers more sound; this keeps the stated level.
     const gathered = Math.expm1((2 * nepersPerFrame * starts[LINES]) / LINES);
-    this.targetLevel = Math.exp(values[Slot.levelDecibels] * NEPERS_PER_DECIBEL) * Math.sqrt(gathered);
+    this.targetLevel = modes.level * Math.sqrt(gathered);
   }
 
   /** Adds the reverberation to the bus. */

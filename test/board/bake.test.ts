@@ -28,6 +28,7 @@ function saved(content: string | Buffer, folder = scratchFolder(), name = 'mine.
   return join(folder, name);
 }
 
+const FINE = { elementMetres: 0.02 };
 const bake = (path: string) => bakePreset(path, () => {});
 const hertzIn = (path: string) =>
   (loadPreset(path).preset.parts.wood as PartOf<'soundboard'>).modes?.hertz ?? [];
@@ -36,7 +37,7 @@ const withoutModes = (text: string) => text.replace(/\s*"modes": \{[^}]*\}/, '')
 describe('tautline bake', () => {
   it('stores the modes of the board described, and keeps the rest of the file', () => {
     const cwd = scratchFolder();
-    const path = saved(textOf({}, ','), cwd);
+    const path = saved(textOf(FINE, ','), cwd);
     expect(() => loadPreset(path)).toThrow(/no computed modes yet; run `tautline bake`/);
     const { status, stdout, stderr } = runCli(['bake', 'mine.json'], { cwd });
     expect([status, stderr]).toEqual([0, '']);
@@ -46,7 +47,7 @@ describe('tautline bake', () => {
     for (const [mode, hertz] of hertzIn(path).entries())
       expect(Math.abs(hertz / exact[mode] - 1)).toBeLessThan(0.01);
     const baked = readFileSync(path, 'utf8');
-    expect(withoutModes(baked)).toBe(textOf({}, ','));
+    expect(withoutModes(baked)).toBe(textOf(FINE, ','));
     bake(path);
     expect(readFileSync(path, 'utf8')).toBe(baked);
     expect(readdirSync(cwd)).toEqual(['mine.json']);
