@@ -2,6 +2,8 @@
 // shape cancel, and in single precision the rounding would be heard as hiss.
 #pragma once
 
+#include <utility>
+
 #include "grid-layout.h"
 #include "vector.h"
 
@@ -10,17 +12,36 @@ namespace {
 
 constexpr int kPointLanes = kLanes / 2;
 
-// Unaligned, since a stencil reads each point's neighbours.
 typedef double Points __attribute__((vector_size(8 * kPointLanes), aligned(8), may_alias));
 
 TAUTLINE_INLINE Points Load(const double* at) { return *reinterpret_cast<const Points*>(at); }
 TAUTLINE_INLINE void Store(double* at, Points points) { *reinterpret_cast<Points*>(at) = points; }
 
+using LaneIndices = std::make_integer_sequence<int, kPointLanes>;
+
+template <int first, int... lanes>
+TAUTLINE_INLINE Points Straddle(Points low, Points high, std::integer_sequence<int, lanes...>) {
+#if defined(__clang__)
+  return __builtin_shufflevector(low, high, (first + lanes)...);
+#else
+  typedef int64_t Lanes __attribute__((vector_size(8 * kPointLanes)));
+  return __builtin_shuffle(low, high, Lanes{(first + lanes)...});
+#endif
+}
+
+// Each point's neighbours. A load that straddled two recent stores would have to wait for them.
+TAUTLINE_INLINE Points Before(const double* at) {
+  return Straddle<kPointLanes - 1>(Load(at - kPointLanes), Load(at), LaneIndices{});
+}
+TAUTLINE_INLINE Points After(const double* at) {
+  return Straddle<1>(Load(at), Load(at + kPointLanes), LaneIndices{});
+}
+
+template <int half = kPointLanes / 2>
 TAUTLINE_INLINE double Total(Points points) {
-  for (int half = kPointLanes / 2; half > 1; half /= 2) {
-    for (int lane = 0; lane < half; lane++) points[lane] += points[lane + half];
-  }
-  return points[0] + points[1];
+  points += Straddle<half>(points, points, LaneIndices{});
+  if constexpr (half > 1) return Total<half / 2>(points);
+  return points[0];
 }
 
 // Not a number gives `least`.

@@ -13,7 +13,7 @@ enum Form { kSurface, kLinear, kMeanTension, kPointwise };
 
 template <Form form>
 TAUTLINE_INLINE Points Difference(const double* at, int stride, double across) {
-  const Points along = Load(at - 1) + Load(at + 1);
+  const Points along = Before(at) + After(at);
   if (form != kSurface) return along - 2 * Load(at);
   return (1 - across) * along + across * (Load(at - stride) + Load(at + stride)) - 2 * Load(at);
 }
@@ -55,10 +55,10 @@ TAUTLINE_INLINE void PredictStress(const Grid& grid) {
     AlongLine(columns, [&](int column, auto live) {
       const int at = start + column;
       const Points here = Load(points + at), curvature = Difference<form>(points + at, stride, across) * live;
+      const Points before = here - Before(points + at), after = After(points + at) - here;
       Store(stress + at, tension * here - bending * curvature + viscosity * Load(increments + at));
       if (form == kMeanTension) Store(pull + at, -curvature);
       if (form == kPointwise) {
-        const Points before = here - Load(points + at - 1), after = Load(points + at + 1) - here;
         const Points cube = after * after * after;
         Store(pull + at, (before * before * before - cube) * live);
         quartic += cube * after;
@@ -76,20 +76,22 @@ TAUTLINE_INLINE void PredictStress(const Grid& grid) {
   }
 }
 
-TAUTLINE_INLINE void PredictStretch(const Grid& grid, bool pointwise) {
+// The pull's products with three rows, as if the seam were a whole interval.
+struct PullProducts {
+  Points previous{}, travel{}, pull{};
+};
+
+TAUTLINE_INLINE void PredictStretch(const Grid& grid, const PullProducts& products, bool pointwise) {
   GridCells& cells = *grid.cells;
   const double *points = Origin(grid, kPoints), *increments = Origin(grid, kPointIncrements);
   const double *frees = Origin(grid, kFreeIncrements), *pull = Origin(grid, kPull);
+  const double* stress = Origin(grid, kStress);
   const int last = PointCount(grid, 0) - 1;
-  Points previous_sums{}, travel_sums{}, compliance_sums{};
-  AlongLine(last + 1, [&](int at, auto) {
-    const Points weight = Load(pull + at), increment = Load(increments + at);
-    previous_sums += weight * (Load(points + at) - increment);
-    travel_sums += weight * (Load(frees + at) + increment);
-    compliance_sums += weight * weight;
-  });
-  double previous = Total(previous_sums), travel = Total(travel_sums), compliance = Total(compliance_sums);
   const double gap = Gap(grid, 0);
+  double previous = Total(products.previous), travel = Total(products.travel),
+         compliance = Total(products.pull);
+  travel +=
+      SeamWeight(gap) * (pull[last - 1] * stress[last - 1] + pull[last] * (stress[last] - stress[last - 2]));
   const double of_sum = (gap - 1) / 4 * (pull[last] + pull[last - 1]);
   const double of_difference = (1 - gap) / (4 * gap) * (pull[last] - pull[last - 1]);
   for (int at = last - 1; at <= last; at++) {
@@ -113,15 +115,25 @@ void PredictPoints(const Grid& grid) {
   const double *stress = Origin(grid, kStress), *increments = Origin(grid, kPointIncrements);
   double* const frees = Origin(grid, kFreeIncrements);
   const double keeps = 1 - grid.cells->shape[kPointLoss], across = grid.cells->shape[kAcrossShare];
+  const double *points = Origin(grid, kPoints), *pulls = Origin(grid, kPull);
+  constexpr bool stretched = form == kMeanTension || form == kPointwise;
+  PullProducts products;
   for (int start = 0; start < lines * stride; start += stride) {
     AlongLine(columns, [&](int column, auto live) {
       const int at = start + column;
-      Store(frees + at, keeps * Load(increments + at) + Difference<form>(stress + at, stride, across) * live);
+      const Points increment = Load(increments + at);
+      const Points next = keeps * increment + Difference<form>(stress + at, stride, across) * live;
+      Store(frees + at, next);
+      if (!stretched) return;
+      const Points pull = Load(pulls + at);
+      products.previous += pull * (Load(points + at) - increment);
+      products.travel += pull * (next + increment);
+      products.pull += pull * pull;
     });
   }
   CorrectSeams<form>(grid, stress, frees, 1);
-  if (form == kMeanTension || form == kPointwise) {
-    PredictStretch(grid, form == kPointwise);
+  if (stretched) {
+    PredictStretch(grid, products, form == kPointwise);
   } else {
     grid.cells->ports.free_stretch = grid.cells->ports.stretch_compliance = 0;
   }
