@@ -12,6 +12,7 @@ const GROUPS: Record<string, () => Promise<Row[]>> = {
   garbage: async () => (await import('./garbage.js')).benchGarbage(),
   'start-up': async () => (await import('./start-up.js')).benchStartUp(),
   bows: async () => (await import('./bows.js')).benchBows(),
+  grids: async () => (await import('./grids.js')).benchGrids(),
   effects: async () => (await import('./effects.js')).benchEffects(),
   bridge: async () => (await import('./bridge.js')).benchBridge(),
   blocks: async () => (await import('./blocks.js')).benchBlocks(),

@@ -35,14 +35,17 @@ void Retune(const Bank& bank) {
   for (int i = 0; i < VectorCount(bank); i++) {
     const Vector angle = Min(RowOf(bank, kAngle)[i] * pitch_ratio, kFadeEndRadians);
     const Vector faded = Max((angle - kFadeStartRadians) * (1 / (kFadeEndRadians - kFadeStartRadians)), 0);
-    const Vector nepers =
-        RowOf(bank, kDecay)[i] + RowOf(bank, kDamper)[i] * damping + kFadedNepers * faded * faded;
+    const Vector nepers = RowOf(bank, kDecay)[i] + kFadedNepers * faded * faded;
     const Vector shrink = Shrink(Min(nepers, kMaxNepers));
     const Vector loss = shrink * (2 - shrink);
     const Vector half_sine = Sine(angle * 0.5f);
-    RowOf(bank, kLoss)[i] = loss;
-    RowOf(bank, kStiffness)[i] = shrink * shrink + 4 * (1 - shrink) * half_sine * half_sine;
-    RowOf(bank, kGain)[i] = RowOf(bank, kInverseMass)[i] * Max(1 - faded, kFadeFloor) * (1 - loss * 0.5f);
+    const Vector stiffness = shrink * shrink + 4 * (1 - shrink) * half_sine * half_sine;
+    const Vector gain = RowOf(bank, kInverseMass)[i] * Max(1 - faded, kFadeFloor) * (1 - loss * 0.5f);
+    const Vector dashpot = RowOf(bank, kDamper)[i] * damping * (1 - loss * 0.5f);
+    const Vector scale = 1 / (1 + dashpot);
+    RowOf(bank, kLoss)[i] = (loss + 2 * dashpot) * scale;
+    RowOf(bank, kStiffness)[i] = stiffness * scale;
+    RowOf(bank, kGain)[i] = gain * scale;
   }
 }
 
