@@ -6,6 +6,7 @@ import { InputError } from '../host-bridge/input-error.js';
 import { packageRoot } from '../host-bridge/package-root.js';
 import { addBakeCommand } from './bake.js';
 import { addDevicesCommand } from './devices.js';
+import { addFitCommand } from './fit.js';
 import { printableLines, say } from './messages.js';
 import { addExamples } from './options.js';
 import { addPlayCommand } from './play.js';
@@ -31,6 +32,7 @@ function createProgram(): Command {
   addProcessCommand(program);
   addPresetCommands(program);
   addBakeCommand(program);
+  addFitCommand(program);
   addPluginCommand(program);
   addDevicesCommand(program);
   return addExamples(program, [
