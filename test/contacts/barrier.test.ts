@@ -25,7 +25,7 @@ test('a barrier sleeps once it is out of reach, and the next stroke wakes it', (
 });
 
 test('a barrier with no gap sleeps once the note is spent', () => {
-  const seconds = coupledSeconds({ ...frets, points: 1, position: 0.01, gapMetres: 0 }, [note(0, 3, 45)], 3);
+  const seconds = coupledSeconds({ ...frets, points: 1, position: 0.01, gapMetres: 0 }, [note(0, 2, 45)], 2);
   expect(seconds).toBeGreaterThan(0.5);
   expect(seconds).toBeLessThan(1.7);
 });
