@@ -13,6 +13,7 @@ const GROUPS: Record<string, () => Promise<Row[]>> = {
   'start-up': async () => (await import('./start-up.js')).benchStartUp(),
   bows: async () => (await import('./bows.js')).benchBows(),
   grids: async () => (await import('./grids.js')).benchGrids(),
+  contacts: async () => (await import('./contacts.js')).benchContacts(),
   effects: async () => (await import('./effects.js')).benchEffects(),
   bridge: async () => (await import('./bridge.js')).benchBridge(),
   blocks: async () => (await import('./blocks.js')).benchBlocks(),

@@ -26,7 +26,10 @@ export class Mass extends ModalResonator {
     rows[Row.angle * capacity] = radiansPerSecond * step;
     rows[Row.decay * capacity] = (NEPERS_PER_DECAY / values[Slot.decaySeconds]) * step;
     rows[Row.inverseMass * capacity] = (step * step) / kilograms;
-    rows[Row.pickup * capacity] = kilograms * radiansPerSecond * radiansPerSecond;
+    const stiffness = kilograms * radiansPerSecond * radiansPerSecond;
+    // A spring that a controller stiffens keeps its energy, and so gives up some of its stretch.
+    rows[Row.displacement] *= Math.sqrt(Math.min(rows[Row.pickup * capacity] / stiffness, 1));
+    rows[Row.pickup * capacity] = stiffness;
     settings[Setting.modeCount] = 1;
     this.fundamentalHertz = values[Slot.resonanceHertz];
     // The string with this lowest mode and this modal mass.
