@@ -14,6 +14,7 @@ import { addPluginCommand } from './plugin.js';
 import { addPresetCommands } from './presets.js';
 import { addProcessCommand } from './process.js';
 import { addRenderCommand } from './render.js';
+import { addStudioCommand } from './studio.js';
 
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
@@ -31,6 +32,7 @@ function createProgram(): Command {
   addRenderCommand(program);
   addProcessCommand(program);
   addPresetCommands(program);
+  addStudioCommand(program);
   addBakeCommand(program);
   addFitCommand(program);
   addPluginCommand(program);

@@ -1,4 +1,5 @@
 // Makes a clone ready to run: dependencies, addons and compiled TypeScript, each only when missing or stale.
+// The studio's page is added by --with-page, and is all that --page-only builds.
 // It runs before anything is installed, so it may import only what Node ships.
 import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -90,7 +91,10 @@ function missingBuildTools() {
 
 async function buildAddons() {
   const stampPath = 'build/setup.json';
-  const inputs = fingerprint(['binding.gyp', ...filesUnder(['engine', 'host-bridge', 'plugin/bridge'], /\.(cc|h|inc|gypi)$/)]);
+  const inputs = fingerprint([
+    'binding.gyp',
+    ...filesUnder(['engine', 'host-bridge', 'plugin/bridge'], /\.(cc|h|inc|gypi)$/),
+  ]);
   if (isFresh(stampPath, inputs)) return;
   const fallback = 'Until then Tautline renders files on its TypeScript kernels and cannot play live.';
   const missing = missingBuildTools();
@@ -132,5 +136,28 @@ async function compileTypeScript() {
   }
 }
 
-await installDependencies();
-await Promise.all([buildAddons(), compileTypeScript()]);
+async function buildPage() {
+  const stampPath = 'dist/studio/page.json';
+  const sources = filesUnder(['studio/page', 'studio/shared'], /\.(tsx?|css|html|svg|mjs)$/);
+  const borrowed = ['engine/instrument/macros.ts', 'engine/instrument/sources.ts'];
+  const inputs = fingerprint(['package-lock.json', ...borrowed, ...sources]);
+  if (isFresh(stampPath, inputs)) return;
+  say("Building the studio's page...");
+  if (await run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'studio/page'])) {
+    writeFileSync(stampPath, JSON.stringify({ inputs, outputs: filesUnder(['dist/studio/page'], /\.\w+$/) }));
+  } else {
+    say("The studio's page did not build.");
+    process.exitCode = 1;
+  }
+}
+
+if (process.argv.includes('--page-only')) {
+  await buildPage();
+} else {
+  await installDependencies();
+  await Promise.all([
+    buildAddons(),
+    compileTypeScript(),
+    process.argv.includes('--with-page') && buildPage(),
+  ]);
+}

@@ -1,0 +1,70 @@
+import { lazy, type ReactNode, Suspense, useEffect } from 'react';
+import { Dialog } from './frame/dialog.js';
+import { Header } from './frame/header.js';
+import { Keyboard } from './frame/keyboard.js';
+import { Library } from './frame/library.js';
+import { Banners, StatusBar } from './frame/status.js';
+import { listenForShortcuts } from './shortcuts.js';
+import { setState, useStudio, type View } from './state/store.js';
+import { BowingView } from './views/bowing.js';
+import { MatchView } from './views/match.js';
+import { PartsView } from './views/parts.js';
+import { SoundView } from './views/sound.js';
+
+const TextView = lazy(async () => ({ default: (await import('./views/text.js')).TextView }));
+const VIEWS = { Sound: SoundView, Parts: PartsView, Bowing: BowingView, Match: MatchView, Text: TextView };
+
+function Workspace(): ReactNode {
+  const name = useStudio(({ work }) => work?.file.name);
+  const chosen = useStudio(({ view }) => view);
+  const bowed = useStudio(({ data }) => Object.values(data?.parts ?? {}).some(({ type }) => type === 'bow'));
+  const hasData = useStudio(({ data }) => data !== undefined);
+  const unreadable = useStudio(({ checked }) => checked.text !== undefined && checked.data === undefined);
+  const views = (Object.keys(VIEWS) as View[]).filter((view) => view !== 'Bowing' || bowed);
+  const view = views.includes(chosen) ? chosen : 'Sound';
+  const Shown = VIEWS[view];
+  return (
+    <main>
+      <nav className="tabs" aria-label="Views">
+        {views.map((other) => (
+          <button
+            key={other}
+            type="button"
+            aria-pressed={other === view}
+            onClick={() => setState({ view: other })}
+          >
+            {other}
+          </button>
+        ))}
+        <Description />
+      </nav>
+      <Banners />
+      <div className="view" inert={unreadable && view !== 'Text'}>
+        <Suspense>{(hasData || view === 'Text') && <Shown key={name} />}</Suspense>
+      </div>
+    </main>
+  );
+}
+
+function Description(): ReactNode {
+  return <p className="description">{useStudio(({ data }) => String(data?.description ?? ''))}</p>;
+}
+
+export function App(): ReactNode {
+  const ready = useStudio(({ work }) => work !== undefined);
+  useEffect(listenForShortcuts, []);
+  return (
+    <div className="studio">
+      {ready && (
+        <>
+          <Header />
+          <Library />
+          <Workspace />
+          <Keyboard />
+        </>
+      )}
+      <StatusBar />
+      <Dialog />
+    </div>
+  );
+}

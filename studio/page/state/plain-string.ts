@@ -1,0 +1,29 @@
+/** What a new instrument starts from. */
+export const PLAIN_STRING = `{
+  "formatVersion": 1,
+  "description": "A plain plucked string",
+  "range": [36, 96],
+  "parts": {
+    "string": { "type": "string" },
+    "finger": { "type": "pluck", "on": "string" },
+    // Stops the string when the key is let go.
+    "hand": { "type": "damper", "on": "string" },
+    "bridge": { "type": "pickup", "from": "string", "gainDecibels": 6 }
+  },
+  "controls": {
+    "velocity": { "finger.forceNewtons": { "times": [0.1, 1.3] }, "finger.hardness": { "plus": [-0.2, 0.2] } }
+  },
+  "macros": {
+    "hardness": { "label": "Hardness", "targets": { "finger.hardness": { "plus": [-0.4, 0.4] } } },
+    "decay": {
+      "label": "Sustain",
+      "targets": {
+        "string.decaySeconds": { "times": [0.1, 1, 4] },
+        "string.trebleDecaySeconds": { "times": [0.1, 1, 4] }
+      }
+    },
+    "position": { "label": "Position", "targets": { "finger.position": { "times": [0.25, 1, 2.4] } } },
+    "stiffness": { "label": "Stiffness", "targets": { "string.inharmonicity": { "times": [0.1, 1, 100] } } }
+  }
+}
+`;
