@@ -197,12 +197,12 @@ export class Engine {
 
   /** The control clock starts with the first note or sound, so a phrase sounds the same wherever it begins. */
   private wake(): void {
+    this.shareControls();
     this.quiet = false;
     this.quietTicks = 0;
     this.chokeTicksLeft = 0;
     this.shared.audio.heard = false;
     this.framesToTick = this.context.tickFrames;
-    this.shareControls();
     this.shared.restart();
     this.output.clear();
   }
@@ -218,6 +218,10 @@ export class Engine {
     this.shared.noteHeld = this.isEffect && this.ensemble.anyHeld();
     const { latestControls } = this.performance;
     for (let slot = 0; slot < CONTROL_COUNT; slot++) this.shared.controls[slot] = latestControls[slot];
+    const { openStrings } = this.shared;
+    for (let index = 0; index < openStrings.length; index++) {
+      if (this.quiet || openStrings[index].looking) this.performance.describeKeys(openStrings[index].states);
+    }
   }
 
   private renderSegment(frames: number): void {

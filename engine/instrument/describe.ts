@@ -13,6 +13,7 @@ export interface PresetSummary {
   /** An effect has an `input` part. */
   kind: 'instrument' | 'effect';
   description: string;
+  /** A piano's action counts as a hammer. */
   exciter: ExciterDescription['type'] | 'input';
   range: [number, number];
   /** The first partial follows the key. */
@@ -32,7 +33,7 @@ export function describePreset(preset: Preset): PresetSummary {
   return {
     kind: 'instrument',
     description,
-    exciter: exciters[0].type,
+    exciter: (exciters[0].type as string) === 'action' ? 'hammer' : exciters[0].type,
     range,
     pitched: resonatorType(played).pitched(played),
     damped: exciters.every(({ on }) => dampers.some(([, damper]) => damper.on === on)),

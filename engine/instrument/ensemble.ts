@@ -1,6 +1,7 @@
 import type { AudioInput } from '../audio-input.js';
 import type { Junction } from '../interactions/junction.js';
 import type { Kernels } from '../kernels/kernels.js';
+import { Unison } from '../resonators/unison/unison.js';
 import type { PhysicalVoice } from './physical-voice.js';
 
 /** Advances all the voices of an instrument through a stretch of time with no event or tick in it. */
@@ -57,6 +58,11 @@ export class Ensemble {
     const { coupled, resonators } = junction;
     if (coupled) {
       junction.prepare();
+      const first = resonators[0];
+      if (first instanceof Unison && first.substeps > 1) {
+        first.stepFinely(junction, frames);
+        return;
+      }
       this.coupled[this.junctionCount++] = junction;
     }
     for (let index = 0; index < resonators.length; index++) {

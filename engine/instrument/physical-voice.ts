@@ -19,6 +19,15 @@ const END_SHARE = 1e-4;
 /** The loudness sinks with a time constant of about 40 ms, which bridges the lowest periods. */
 const LOUDNESS_KEEPS = 0.967;
 
+/** A part that adds to a resonator's output, once that has been computed. */
+interface Finisher {
+  finish(frames: number): void;
+}
+
+function isFinisher<Part extends object>(part: Part): part is Part & Finisher {
+  return 'finish' in part;
+}
+
 /** One note's own copy of the parts that are not shared. */
 export class PhysicalVoice implements Voice {
   readonly controls = new Float64Array(CONTROL_COUNT);
@@ -32,6 +41,9 @@ export class PhysicalVoice implements Voice {
   private readonly resonators: Resonator[];
   private readonly interactions: Interaction[];
   private readonly pickups: Pickup[] = [];
+  private readonly finishers: Finisher[];
+  /** A key pressed without a sound still holds its damper up, so its voice must last. */
+  private readonly liftsDamper: boolean;
   private peakLoudness = Number.NaN;
   private fading = false;
   private fadeTicksLeft = 0;
@@ -61,6 +73,8 @@ export class PhysicalVoice implements Voice {
       const setup = { context, parameters, note: steering.note, resonator, seed: 0 };
       this.interactions.push(workshop.audited(name, new InputForce(setup, shared.audio)));
     }
+    this.finishers = [...this.resonators, ...this.interactions].filter(isFinisher);
+    this.liftsDamper = shared.openStrings.length > 0;
     this.junctions = formJunctions(
       context,
       this.resonators,
@@ -125,7 +139,7 @@ export class PhysicalVoice implements Voice {
     if (this.fading) this.fadeTicksLeft--;
     this.updatePickups(false);
 
-    let excited = false;
+    let excited = this.liftsDamper && this.held && this.peakLoudness === 0;
     for (let index = 0; index < this.junctions.length; index++) excited ||= this.junctions[index].excited;
     this.loudness *= LOUDNESS_KEEPS;
     for (let index = 0; index < this.pickups.length; index++) {
@@ -139,6 +153,7 @@ export class PhysicalVoice implements Voice {
 
   /** Adds the frames just computed to the buses. If they are not finite, falls silent and returns false. */
   mix(frames: number): boolean {
+    for (let index = 0; index < this.finishers.length; index++) this.finishers[index].finish(frames);
     for (let index = 0; index < this.resonators.length; index++) {
       if (endsSanely(this.resonators[index].bank.output, frames)) continue;
       this.silence();

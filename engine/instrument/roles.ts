@@ -2,6 +2,7 @@ import type { PartDescription, PartOf } from './part-schema.js';
 import type { Preset } from './schema.js';
 
 export type ResonatorDescription = Extract<PartDescription, { shared: boolean }>;
+/** `isExciter` also admits an `action`, which passes for a hammer. */
 export type ExciterDescription = PartOf<'pluck' | 'hammer' | 'bow'>;
 export type InteractionDescription = Extract<PartDescription, { on: string }> & { against?: string };
 
@@ -14,7 +15,7 @@ export function isInteraction(part: PartDescription): part is InteractionDescrip
 }
 
 export function isExciter(part: PartDescription): part is ExciterDescription {
-  return part.type === 'pluck' || part.type === 'hammer' || part.type === 'bow';
+  return part.type === 'pluck' || part.type === 'hammer' || part.type === 'action' || part.type === 'bow';
 }
 
 export function isPickup(part: PartDescription): part is PartOf<'pickup'> {
@@ -23,6 +24,10 @@ export function isPickup(part: PartDescription): part is PartOf<'pickup'> {
 
 export function isInput(part: PartDescription): part is PartOf<'input'> {
   return part.type === 'input';
+}
+
+export function isOpenStrings(part: PartDescription): part is PartOf<'openStrings'> {
+  return part.type === 'openStrings';
 }
 
 export function isRoom(part: PartDescription): part is PartOf<'room'> {

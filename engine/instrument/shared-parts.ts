@@ -3,6 +3,7 @@ import { Bus } from '../bus.js';
 import { MAX_FRAMES } from '../kernels/layout.js';
 import type { Resonator } from '../resonators/resonator.js';
 import { Room } from '../resonators/room.js';
+import { OpenStrings } from '../resonators/unison/open-strings.js';
 import { CONTROL_COUNT } from '../voices/voice.js';
 import { InputFeed } from './input-feed.js';
 import { endsSanely, Pickup } from './pickup.js';
@@ -29,6 +30,8 @@ export class SharedParts {
   readonly audio = new AudioInput();
   /** Whether a key or pedal holds any note. */
   noteHeld = false;
+  /** The parts that follow every key's damper. */
+  readonly openStrings: OpenStrings[] = [];
   private readonly feeds: InputFeed[] = [];
   private readonly steering: Steering;
   private readonly stages: Stage[] = [];
@@ -44,6 +47,7 @@ export class SharedParts {
       const [left, right] = [0, 1].map((ear) => workshop.resonator(name, part, steering, ear));
       left.addInput();
       right.addInput();
+      if (left instanceof OpenStrings) this.openStrings.push(left);
       const output = new Bus(left.bank.output, right.bank.output);
       const pickups = partsWhere(preset, isPickup)
         .filter(([, { from }]) => from === name)

@@ -7,6 +7,7 @@ import {
   isExciter,
   isInput,
   isInteraction,
+  isOpenStrings,
   isPickup,
   isResonator,
   isRoom,
@@ -57,7 +58,8 @@ function* references(preset: Preset): Problems {
   const names = (entries: typeof all): string[] => entries.map(([name]) => name);
   const shared = names(all.filter(([, part]) => part.shared));
   const perVoice = names(all.filter(([, part]) => !part.shared));
-  const bodies = names(all.filter(([, part]) => part.type === 'body'));
+  const bodies = names(all.filter(([, part]) => part.type === 'body' || part.type === 'soundboard'));
+  const unisons = names(all.filter(([, part]) => part.type === 'unison'));
   for (const [name, part] of Object.entries(preset.parts)) {
     if (isInteraction(part)) {
       const { on, against }: InteractionDescription = part;
@@ -65,7 +67,9 @@ function* references(preset: Preset): Problems {
       yield* oneOf(['parts', name, 'on'], on, perVoice, 'a resonator that is not shared');
       yield* oneOf(['parts', name, 'against'], against, others, 'another resonator that is not shared');
     }
-    if ('bridge' in part) yield* oneOf(['parts', name, 'bridge'], part.bridge, bodies, 'a body');
+    if ('bridge' in part)
+      yield* oneOf(['parts', name, 'bridge'], part.bridge, bodies, 'a body or a soundboard');
+    if (isOpenStrings(part)) yield* oneOf(['parts', name, 'strings'], part.strings, unisons, 'a unison');
     if (isInput(part)) yield* oneOf(['parts', name, 'to'], part.to, names(all), 'a resonator');
     if (isPickup(part)) {
       yield* oneOf(['parts', name, 'from'], part.from, names(all), 'a resonator');

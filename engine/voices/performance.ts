@@ -1,6 +1,7 @@
 import { CHANNEL_STATE_LENGTH, Channel, ChannelSlot, ModeRequest } from './channel.js';
 import { ChannelControls } from './channel-controls.js';
 import { CHANNEL_COUNT, Controller } from './controllers.js';
+import type { KeyStates } from './key-states.js';
 import { Keyboard } from './keyboard.js';
 import { MASTER_STATE_LENGTH, Master } from './master.js';
 import { MidiTuning } from './midi-tuning.js';
@@ -108,6 +109,10 @@ export class Performance {
     } else {
       this.tuning.read(bytes, length);
     }
+  }
+
+  describeKeys(states: KeyStates): void {
+    states.read(this.pool.notes, this.master.keyHertz, this.latestControls);
   }
 
   /** Silences every voice at once and returns to the state after construction. */

@@ -15,6 +15,10 @@ export const FACTORY_PROGRAMS: readonly string[] = [
   'bowed-plate',
   'morphing-string',
   'slide-guitar',
+  'grand-piano',
+  'upright-piano',
+  'felt-piano',
+  'prepared-piano',
 ];
 
 /** The effect plugin's presets, by number. Projects store these numbers, so only ever append. */

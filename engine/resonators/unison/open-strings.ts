@@ -1,0 +1,207 @@
+import { NEPERS_PER_DECAY } from '../../context.js';
+import type { ResonatorSetup } from '../../families/part-type.js';
+import { parameter, slotsOf } from '../../instrument/parameter-spec.js';
+import type { PartOf } from '../../instrument/part-schema.js';
+import { Cell, MAX_FRAMES, Row, Setting } from '../../kernels/layout.js';
+import { KeyStates } from '../../voices/key-states.js';
+import { ModalResonator } from '../modal-resonator.js';
+import { Slot as UnisonSlot } from './parameters.js';
+import { scaleOf } from './scale.js';
+
+export const OPEN_STRINGS_PARAMETERS = {
+  coupling: parameter(
+    0.3,
+    0,
+    1,
+    '',
+    'The share of the bridge’s motion under one key that reaches the others.',
+  ),
+  dampedSeconds: parameter(0.2, 0.005, 10, 's', 'Time to fall by 60 dB under a damper’s full weight.'),
+};
+const Slot = slotsOf(OPEN_STRINGS_PARAMETERS);
+
+/** How long a damper takes to lift or land. */
+const TRAVEL_SECONDS = 0.02;
+/** The keys are looked at about every 5 ms. */
+const TICKS_BETWEEN_LOOKS = 4;
+/** A damped string is silent after this many of its decay times, and then costs nothing. */
+const SILENT_AFTER_DECAYS = 1.5;
+
+interface OpenKey {
+  readonly key: number;
+  /** Its modes in the bank. */
+  readonly first: number;
+  readonly end: number;
+  readonly damperShare: number;
+  readonly stretchRatio: number;
+}
+
+interface OpenModes {
+  /** From the top key down, so that the strings with no dampers come first. */
+  readonly keys: OpenKey[];
+  /** For each mode: its frequency over the first partial's, its loss in nepers per second, and its mass. */
+  readonly ratios: number[];
+  readonly losses: number[];
+  readonly kilograms: number[];
+  /** Newtons on the bridge for a unit of velocity, with which all the bridge's motion would reach the key. */
+  readonly answers: number[];
+}
+
+function openModes(
+  setup: ResonatorSetup,
+  { strings, maxHertz, maxPartials }: PartOf<'openStrings'>,
+): OpenModes {
+  const modes: OpenModes = { keys: [], ratios: [], losses: [], kilograms: [], answers: [] };
+  const scale = scaleOf(setup, strings);
+  const [lowKey, highKey] = setup.preset.range;
+  for (let key = highKey; key >= lowKey; key--) {
+    const { wire, values, admittances, stretchRatio } = scale[key];
+    const first = modes.ratios.length;
+    for (let partial = 1; partial <= Math.min(maxPartials, admittances.length / 2); partial++) {
+      wire.selectLoss(partial);
+      if (wire.partialHertz > maxHertz) break;
+      const conductance =
+        values[UnisonSlot.bridgeMobility] + values[UnisonSlot.bridgeCoupling] * admittances[2 * partial - 2];
+      const bridgeLoss = (conductance * wire.newtons) / wire.lengthMetres;
+      const kilograms = (wire.kilogramsPerMetre * wire.lengthMetres) / 2;
+      modes.ratios.push(wire.partialHertz / wire.hertz);
+      modes.losses.push(wire.ownLoss + bridgeLoss);
+      modes.kilograms.push(kilograms);
+      // At resonance the string holds the bridge still, by the share of its loss that the bridge causes.
+      // An increment overstates the centred velocity by 1 / cos(angle / 2).
+      const exactness = Math.cos(Math.PI * Math.min(wire.partialHertz * setup.context.stepSeconds, 0.5));
+      modes.answers.push(-2 * kilograms * bridgeLoss * exactness);
+    }
+    const damperShare = values[UnisonSlot.damperShare];
+    modes.keys.push({ key, first, end: modes.ratios.length, damperShare, stretchRatio });
+  }
+  return modes;
+}
+
+/**
+ * The strings of every key, moved one way by the bridge while their dampers are up. The force on the
+ * bridge passes through, with theirs added. The left channel's copy does the work for both.
+ */
+export class OpenStrings extends ModalResonator {
+  /** The engine fills this while `looking`, before `update`. */
+  readonly states = new KeyStates();
+  private readonly modes: OpenModes;
+  private readonly channels: OpenStrings[];
+  private readonly leads: boolean;
+  private readonly passing = new Float64Array(MAX_FRAMES);
+  /** By key, as last written: the pitch, the damper's weight, and the share of the drive that it takes. */
+  private readonly pitches = new Float64Array(this.states.hertz.length);
+  private readonly weights = new Float64Array(this.pitches.length);
+  private readonly drives = new Float64Array(this.pitches.length);
+  private readonly dampedSeconds = new Float64Array(this.pitches.length);
+  private ticks = 0;
+  /** The rows have changed since they were last retuned. */
+  private stale = false;
+
+  constructor(setup: ResonatorSetup, description: PartOf<'openStrings'>) {
+    const modes = setup.once(`modes of ${setup.name}`, () => openModes(setup, description));
+    super(setup.context, setup.parameters, setup.ear === 0 ? modes.ratios.length : 0);
+    this.modes = modes;
+    this.leads = setup.ear === 0;
+    this.channels = setup.once(`channels of ${setup.name}`, () => []);
+    this.channels[setup.ear] = this;
+    this.bank.settings[Setting.readsIncrement] = 1;
+  }
+
+  get looking(): boolean {
+    return this.leads && this.ticks === 0;
+  }
+
+  override clear(): void {
+    super.clear();
+    this.ticks = 0;
+  }
+
+  override update(rebuild: boolean): void {
+    if (!this.leads) return;
+    const { cells, id } = this.bank;
+    const { keys } = this.modes;
+    if (rebuild || this.looking) {
+      let count = 0;
+      for (let index = 0; index < keys.length; index++)
+        if (this.follow(keys[index], rebuild)) count = keys[index].end;
+      this.shortenTo(count);
+    }
+    this.ticks = (this.ticks + 1) % TICKS_BETWEEN_LOOKS;
+    const damping = this.dampingPerSecond * this.context.stepSeconds;
+    if (!this.stale && cells[Cell.pitchRatio] === this.states.bendRatio && cells[Cell.damping] === damping)
+      return;
+    cells[Cell.pitchRatio] = this.states.bendRatio;
+    cells[Cell.damping] = damping;
+    this.context.kernels.retune(id);
+    this.stale = false;
+  }
+
+  override ring(frames: number): void {
+    if (!this.leads) return;
+    const { passing } = this;
+    const left = this.bank;
+    const right = this.channels[1].bank;
+    for (let frame = 0; frame < frames; frame++) {
+      passing[frame] = left.input[frame];
+      left.input[frame] = (left.input[frame] + right.input[frame]) / 2;
+    }
+    super.ring(frames);
+    const coupling = this.parameters.values[Slot.coupling];
+    for (let frame = 0; frame < frames; frame++) {
+      const answer = coupling * left.output[frame];
+      left.output[frame] = passing[frame] + answer;
+      right.output[frame] = right.input[frame] + answer;
+    }
+  }
+
+  // The rows are written key by key, in `follow`.
+  protected writeModes(): void {}
+
+  protected writeShape(): void {}
+
+  protected placeInput(): void {}
+
+  /** Moves a key's damper and follows its tuning. Returns whether its strings may be sounding. */
+  private follow({ key, first, end, damperShare, stretchRatio }: OpenKey, jump: boolean): boolean {
+    const { states, weights, drives, pitches, dampedSeconds, modes } = this;
+    const { stepSeconds, tickSeconds } = this.context;
+    const { rows, capacity } = this.bank;
+    const decaySeconds = this.parameters.values[Slot.dampedSeconds];
+    const most = jump ? 1 : (TICKS_BETWEEN_LOOKS * tickSeconds) / TRAVEL_SECONDS;
+    const gap = states.damping[key] * damperShare - weights[key];
+    const weight =
+      Math.abs(gap) <= most ? states.damping[key] * damperShare : weights[key] + Math.sign(gap) * most;
+    // A key that sounds is a voice, and must not answer itself.
+    const drive = states.sounding[key] || states.hertz[key] === 0 ? 0 : 1 - weight;
+    const before = jump ? Number.POSITIVE_INFINITY : dampedSeconds[key];
+    dampedSeconds[key] = weight < 1 ? 0 : before + TICKS_BETWEEN_LOOKS * tickSeconds;
+    if (jump || weight !== weights[key] || drive !== drives[key] || states.hertz[key] !== pitches[key]) {
+      weights[key] = weight;
+      drives[key] = drive;
+      pitches[key] = states.hertz[key];
+      const lowest = 2 * Math.PI * Math.max(pitches[key], 1) * stretchRatio * stepSeconds;
+      for (let mode = first; mode < end; mode++) {
+        rows[Row.angle * capacity + mode] = lowest * modes.ratios[mode];
+        rows[Row.decay * capacity + mode] =
+          (modes.losses[mode] + (weight * NEPERS_PER_DECAY) / decaySeconds) * stepSeconds;
+        rows[Row.damper * capacity + mode] = 1;
+        rows[Row.inverseMass * capacity + mode] = (stepSeconds * stepSeconds) / modes.kilograms[mode];
+        rows[Row.pickup * capacity + mode] = modes.answers[mode] / stepSeconds;
+        rows[Row.port * capacity + mode] = drive;
+      }
+      this.stale = true;
+    }
+    return dampedSeconds[key] < SILENT_AFTER_DECAYS * decaySeconds;
+  }
+
+  private shortenTo(count: number): void {
+    const { rows, settings, capacity } = this.bank;
+    for (let mode = count; mode < settings[Setting.modeCount]; mode++) {
+      rows[mode] = 0;
+      rows[Row.increment * capacity + mode] = 0;
+    }
+    this.stale ||= count > settings[Setting.modeCount];
+    settings[Setting.modeCount] = count;
+  }
+}

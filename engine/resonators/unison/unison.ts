@@ -1,0 +1,229 @@
+import type { Note } from '../../context.js';
+import type { ResonatorSetup } from '../../families/part-type.js';
+import type { PartOf } from '../../instrument/part-schema.js';
+import type { Junction } from '../../interactions/junction.js';
+import { MODE_ALIGNMENT, Row, Setting } from '../../kernels/layout.js';
+import { ModalResonator } from '../modal-resonator.js';
+import type { Placement } from '../placement.js';
+import { LongitudinalMotion } from './longitudinal.js';
+import { FIRST_MODE, UnisonModes } from './modes.js';
+import { Slot } from './parameters.js';
+
+/** About 40 ms, which holds the lowest period. */
+const TICKS_BETWEEN_REVIEWS = 32;
+/** Against the note's strongest mode at its start: modes are dropped 80 dB below it, phantom partials 60 dB. */
+const NEGLIGIBLE_SHARE = 1e-4;
+const NEGLIGIBLE_PULL_SHARE = 1e-3;
+
+/**
+ * The strings of one key, each in two planes, joined by the bridge. They ring as the normal modes of that
+ * whole, so that beats and the two stages of decay cost no more than free strings do. The output is the
+ * force on the bridge, in newtons.
+ */
+export class Unison extends ModalResonator {
+  /** A hammer that is the only contact may raise this while it touches, before `update`. */
+  substeps = 1;
+  private readonly note: Note;
+  private readonly modes: UnisonModes;
+  private readonly longitudinal: LongitudinalMotion;
+  /** The note's pitch when the strings were chosen. A glide bends them from there. */
+  private chosenHertz = Number.NaN;
+  /** The modes are to be solved again: now, or when next touched. */
+  private solveNow = false;
+  private outdated = false;
+  private stretches = false;
+  /** Samples since the last update in which an interaction had hold of the strings. */
+  private heldFrames = 0;
+  private freeTicks = 0;
+  private strongestNewtons = Number.NaN;
+  private measuredNewtons = Number.NaN;
+
+  constructor(setup: ResonatorSetup, description: PartOf<'unison'>) {
+    super(setup.context, setup.parameters, description.maxModes);
+    this.note = setup.note;
+    this.modes = new UnisonModes(setup, description, this.bank);
+    this.longitudinal = new LongitudinalMotion(setup.context, setup.parameters, this.modes.wire);
+  }
+
+  override clear(): void {
+    super.clear();
+    this.longitudinal.clear();
+    this.stretches = false;
+    this.strongestNewtons = 0;
+    this.substeps = 1;
+  }
+
+  override update(): void {
+    const { settings } = this.bank;
+    const { modes, parameters, note, longitudinal } = this;
+    const fresh = settings[Setting.modeCount] === 0;
+    if (fresh) {
+      modes.choose();
+      this.chosenHertz = note.pitchHertz;
+    }
+    let struck = fresh;
+    for (let port = 0; port < this.ports.length; port++) struck ||= this.ports[port].moved;
+    this.outdated ||= parameters.changed;
+    // Solving again would click in a ringing note, so it waits for the next blow.
+    this.solveNow =
+      fresh || (struck && this.outdated && this.freeTicks > 0 && note.pitchHertz === this.chosenHertz);
+    const touched = struck || this.heldFrames > 0;
+    this.heldFrames = 0;
+    this.freeTicks = touched ? 0 : this.freeTicks + 1;
+
+    const newStep = this.substeps !== modes.substeps;
+    if (newStep) this.leaveStep();
+    modes.substeps = this.substeps;
+    this.pitchRatio *= note.pitchHertz / this.chosenHertz;
+    this.dampingPerSecond *= parameters.values[Slot.damperShare] / this.substeps;
+    super.update(this.solveNow || newStep || (touched && settings[Setting.modeCount] < modes.count));
+    if (newStep) this.enterStep();
+
+    if (touched) {
+      longitudinal.fading = false;
+      longitudinal.gain = parameters.values[Slot.longitudinalCoupling] > 0 ? 1 : 0;
+    }
+    this.stretches = longitudinal.gain > 0;
+    if (this.solveNow) {
+      longitudinal.strings = modes.strings;
+      longitudinal.update(true);
+    }
+    if (this.freeTicks % TICKS_BETWEEN_REVIEWS === 1) this.review();
+  }
+
+  /** Advances under its only contact, in `substeps` steps for each sample. */
+  stepFinely(junction: Junction, frames: number): void {
+    const { kernels, audited } = this.context;
+    const listed = kernels.stepList[0];
+    kernels.stepList[0] = this.bank.id;
+    for (let frame = 0; frame < frames; frame++) {
+      for (let substep = 0; substep < this.substeps; substep++) {
+        if (audited && substep > 0) {
+          super.afterAuditedSample();
+          super.beforeAuditedSample();
+        }
+        junction.solve();
+        kernels.step(1, frame);
+      }
+    }
+    kernels.stepList[0] = listed;
+  }
+
+  override ring(frames: number): void {
+    super.ring(frames);
+    this.heldFrames -= frames;
+  }
+
+  /** Runs once the frames are in `bank.output`, however they were advanced. */
+  finish(frames: number): void {
+    this.heldFrames += frames;
+    if (this.stretches) this.longitudinal.addTo(this.bank.output, frames);
+  }
+
+  protected writeModes(): void {
+    const { modes } = this;
+    if (this.solveNow) {
+      modes.solve();
+      this.outdated = false;
+    }
+    modes.writeSteps();
+    const { settings } = this.bank;
+    if (this.freeTicks === 0) settings[Setting.modeCount] = modes.count;
+    this.dropFrom(modes.count);
+    this.fundamentalHertz = modes.wire.hertz;
+    this.lengthMetres = modes.wire.lengthMetres;
+    this.impedance = modes.strings * Math.sqrt(modes.wire.newtons * modes.wire.kilogramsPerMetre);
+  }
+
+  protected writeShape(row: number, placement: Placement): void {
+    this.modes.writeShape(row, placement);
+  }
+
+  protected placeInput(): void {}
+
+  /** Puts each mode's velocity over its frequency where its increment was. That holds for any step. */
+  private leaveStep(): void {
+    const { rows, settings, capacity } = this.bank;
+    rows[0] = 0;
+    rows[Row.increment * capacity] = 0;
+    for (let mode = FIRST_MODE; mode < settings[Setting.modeCount]; mode++) {
+      const stiffness = rows[Row.stiffness * capacity + mode];
+      const at = Row.increment * capacity + mode;
+      rows[at] = (rows[at] - (rows[mode] * stiffness) / 2) / Math.sqrt(stiffness * (1 - stiffness / 4));
+    }
+  }
+
+  private enterStep(): void {
+    const { rows, settings, capacity } = this.bank;
+    for (let mode = FIRST_MODE; mode < settings[Setting.modeCount]; mode++) {
+      const stiffness = rows[Row.stiffness * capacity + mode];
+      const at = Row.increment * capacity + mode;
+      rows[at] = (rows[mode] * stiffness) / 2 + rows[at] * Math.sqrt(stiffness * (1 - stiffness / 4));
+    }
+  }
+
+  private dropFrom(first: number): void {
+    const { rows, settings, capacity } = this.bank;
+    for (let mode = first; mode < capacity; mode++) {
+      rows[mode] = 0;
+      rows[Row.increment * capacity + mode] = 0;
+    }
+    settings[Setting.modeCount] = Math.min(settings[Setting.modeCount], first);
+  }
+
+  /** Drops the highest modes once they have died away, a vector at a time. */
+  private review(): void {
+    const { settings } = this.bank;
+    let count = settings[Setting.modeCount];
+    if (this.freeTicks === 1) {
+      this.measure(FIRST_MODE, count);
+      this.strongestNewtons = this.measuredNewtons;
+    }
+    const negligible = NEGLIGIBLE_SHARE * this.strongestNewtons;
+    while (count > MODE_ALIGNMENT) {
+      const first = count - 1 - ((count - 1) % MODE_ALIGNMENT);
+      this.measure(first, count);
+      if (this.measuredNewtons > negligible) break;
+      count = first;
+    }
+    if (count < settings[Setting.modeCount]) this.dropFrom(count);
+    const { longitudinal } = this;
+    longitudinal.fading ||=
+      this.freeTicks > 1 && longitudinal.peakNewtons <= NEGLIGIBLE_PULL_SHARE * this.strongestNewtons;
+    longitudinal.peakNewtons = 0;
+  }
+
+  /** The largest amplitude on the bridge among these modes. */
+  private measure(first: number, end: number): void {
+    const { rows, capacity } = this.bank;
+    let most = 0;
+    for (let mode = first; mode < end; mode++) {
+      const increment = rows[Row.increment * capacity + mode];
+      const swing =
+        rows[mode] * (rows[mode] - increment) +
+        (increment * increment) / rows[Row.stiffness * capacity + mode];
+      most = Math.max(most, swing * rows[Row.pickup * capacity + mode] ** 2);
+    }
+    this.measuredNewtons = Math.sqrt(most);
+  }
+
+  override storedJoules(): number {
+    return super.storedJoules() + this.longitudinal.storedJoules();
+  }
+
+  override beforeAuditedSample(): void {
+    super.beforeAuditedSample();
+    this.longitudinal.beforeAuditedSample();
+  }
+
+  override afterAuditedSample(): void {
+    const { longitudinal } = this;
+    super.afterAuditedSample();
+    if (!this.stretches) return;
+    longitudinal.lostJoules = 0;
+    longitudinal.suppliedJoules = 0;
+    longitudinal.afterAuditedSample();
+    this.lostJoules += longitudinal.lostJoules;
+    this.suppliedJoules += longitudinal.suppliedJoules;
+  }
+}
