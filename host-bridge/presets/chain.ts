@@ -72,6 +72,14 @@ function merge(base: unknown, change: unknown, source: PresetSource, field: Fiel
     const inner = [...field, key];
     const present = Object.hasOwn(merged, key);
     if (value !== null) {
+      // A new part needs a type, so one without is more likely a slip for an inherited part.
+      const isStray =
+        field.length === 1 && field[0] === 'parts' && !present && isObject(value) && !('type' in value);
+      const hint = isStray && didYouMean(key, inherited);
+      if (hint)
+        throw new PresetError([
+          source.problem(inner, `${fieldName(inner)} is not an inherited part.${hint}`),
+        ]);
       merged[key] = merge(present ? merged[key] : undefined, value, source, inner);
     } else if (present) {
       delete merged[key];

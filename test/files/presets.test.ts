@@ -109,6 +109,12 @@ describe('extends', () => {
     expect(Object.keys(parts)).toEqual(['string', 'pluck', 'damper', 'out']);
   });
 
+  test('a misspelt part is told from a new one', () => {
+    expect(() => extend({ parts: { strng: { decaySeconds: 2 } } })).toThrow(
+      /parts\.strng .* Did you mean "string"\?/,
+    );
+  });
+
   test('paths start from the file that gives them, and every file is listed', () => {
     const folder = scratchFolder();
     mkdirSync(join(folder, 'inner'));
