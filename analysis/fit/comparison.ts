@@ -1,14 +1,15 @@
 // A recording beside the draft's own note. Both go through the same measures, so the errors of those cancel.
 import type { KernelBackend } from '../../engine/kernels/kernels.js';
-import type { Draft } from './draft.js';
+import { applyEdits, type Draft, fromScale, toScale } from './draft.js';
 import { clearFrames, type Envelopes, trackPartials } from './envelopes.js';
+import { ATTACK_FRAMES, attackDecibels } from './notches.js';
 import { keyHertz, largest } from './numbers.js';
 import { findSeries, partialHertz, type Series } from './pitch.js';
 import { renderNote } from './render-note.js';
 import { secondsOf } from './spectrum.js';
 import type { Subject } from './subject.js';
 import type { Take } from './takes.js';
-import type { Sound } from './types.js';
+import { usualPreset, type Values } from './usual-note.js';
 
 export interface PartialPair {
   /** From 0. */
@@ -28,7 +29,7 @@ export interface Comparison {
   take: Take;
   /** Of the take's key among the draft's. */
   slot: number;
-  sound: Sound;
+
   series: Series;
   envelopes: Envelopes;
   partials: PartialPair[];
@@ -70,5 +71,25 @@ export function compare(draft: Draft, subject: Subject, take: Take, kernels?: Ke
         Math.max(1 + (largest(recorded) - loudest) / AUDIBLE_DECIBELS, 0.2),
     }))
     .filter(({ hertz }) => hertz < string.maxHertz);
-  return { take, slot: draft.keys.indexOf(take.key), sound, series, envelopes, partials };
+  return { take, slot: draft.keys.indexOf(take.key), series, envelopes, partials };
+}
+
+/** The partials at the attack, were some parameters of the exciters moved by steps on their scales. */
+export function tryExciter(
+  draft: Draft,
+  subject: Subject,
+  take: Take,
+  steps: Values,
+  kernels?: KernelBackend,
+): number[] {
+  const { key, frameSeconds } = take;
+  const edits = subject.exciters.flatMap((name) =>
+    Object.entries(steps).map(([parameter, step]) => ({
+      path: ['parts', name, parameter],
+      value: fromScale(parameter, toScale(parameter, draft.values(name, key)[parameter]) + step),
+    })),
+  );
+  const preset = applyEdits(usualPreset(draft.preset, key), edits);
+  const sound = renderNote(preset, key, ((ATTACK_FRAMES + 1) * frameSeconds) / 2, kernels);
+  return trackPartials(sound, seriesOf(draft, subject, key), frameSeconds).decibels.map(attackDecibels);
 }

@@ -4,14 +4,13 @@ import { NEPERS_PER_DECIBEL } from '../../engine/context.js';
 import type { Preset } from '../../engine/instrument/schema.js';
 import type { KernelBackend } from '../../engine/kernels/kernels.js';
 import { responseAt } from '../../engine/resonators/body-radiation.js';
-import type { Comparison, PartialPair } from './comparison.js';
-import { applyEdits, type Draft, fromScale, toScale } from './draft.js';
-import { earliness, trackPartials } from './envelopes.js';
+import { type Comparison, type PartialPair, tryExciter } from './comparison.js';
+import type { Draft } from './draft.js';
+import { earliness } from './envelopes.js';
 import { LeastSquares, type Terms } from './least-squares.js';
 import { clamp, geometricSteps, sum } from './numbers.js';
-import { renderNote } from './render-note.js';
+
 import type { Subject } from './subject.js';
-import { usualPreset } from './usual-note.js';
 
 type Response = [number, number][];
 
@@ -59,19 +58,10 @@ function hardnessGains(
   kernels?: KernelBackend,
 ): number[] {
   if (subject.kind === 'bow') return [];
-  const { take, series } = comparison;
   const { parameter, step } = HARDNESS[subject.kind];
-  const [softer, harder] = [-step / 2, step / 2].map((change) => {
-    const edits = subject.exciters.map((name) => ({
-      path: ['parts', name, parameter],
-      value: fromScale(parameter, toScale(parameter, draft.values(name, take.key)[parameter]) + change),
-    }));
-    const preset = applyEdits(usualPreset(draft.preset, take.key), edits);
-    const sound = renderNote(preset, take.key, 1.5 * take.frameSeconds, kernels);
-    return trackPartials(sound, series, take.frameSeconds).decibels.map(
-      (levels) => levels[levels.length - 1],
-    );
-  });
+  const [softer, harder] = [-step / 2, step / 2].map((change) =>
+    tryExciter(draft, subject, comparison.take, { [parameter]: change }, kernels),
+  );
   return harder.map((level, index) => level - softer[index]);
 }
 
@@ -161,6 +151,6 @@ export function fitColour(
   const share = Math.min(MOST_STEPS / Math.max(...steps.map(Math.abs)), 1);
   addColour(draft, subject, (knot) => share * solution[knot]);
   if (!hardness) return;
-  const changes = steps.map((steps) => share * steps * hardness.step);
+  const changes = steps.map((step) => share * step * hardness.step);
   draft.move(subject.exciters, hardness.parameter, changes);
 }

@@ -1,5 +1,12 @@
 // The string's three losses, from the rate at which each partial dies.
 import { NEPERS_PER_DECAY } from '../../engine/context.js';
+import type { ResonatorSetup } from '../../engine/families/part-type.js';
+import type { PartOf } from '../../engine/instrument/part-schema.js';
+import {
+  CONDUCTANCE_LOG_FIRST,
+  CONDUCTANCE_PER_NEPER,
+  conductanceOfBody,
+} from '../../engine/resonators/body-modes.js';
 import type { Comparison } from './comparison.js';
 import type { Draft } from './draft.js';
 import { fitDecay, SLOPE_FRAMES } from './envelopes.js';
@@ -20,7 +27,7 @@ const LONGEST_STEP = 0.8;
 const HOLD = { decay: 0.003, exponent: 0.05, coupling: 0.03 };
 
 /** In nepers per second. */
-export function ownLosses(string: Values, hertz: number): { shared: number; treble: number } {
+function ownLosses(string: Values, hertz: number): { shared: number; treble: number } {
   return {
     shared: NEPERS_PER_DECAY / string.decaySeconds,
     treble: (NEPERS_PER_DECAY / string.trebleDecaySeconds) * (hertz / TREBLE_HERTZ) ** string.lossExponent,
@@ -34,10 +41,19 @@ interface Observation {
   recorded: number;
   /** What the played partial lost beyond the string's own losses: to the bridge, and seemingly to beats. */
   excess: number;
+  /** The part of that which is the bridge's. */
+  drain: number;
 }
 
-function observe(comparisons: Comparison[], strings: Values[]): Observation[] {
-  return comparisons.flatMap(({ slot, partials, envelopes: { seconds } }) =>
+/** What the bridge takes from the plane that pushes on it, in nepers per second. */
+function bridgeLoss(string: Values, conductance: Float64Array, pitchHertz: number, hertz: number): number {
+  const bin = Math.round((Math.log(hertz) - CONDUCTANCE_LOG_FIRST) * CONDUCTANCE_PER_NEPER);
+  const newtonsPerMetre = 4 * string.kilogramsPerMetre * string.lengthMetres * pitchHertz ** 2;
+  return string.bridgeCoupling * newtonsPerMetre * conductance[clamp(bin, 0, conductance.length - 1)];
+}
+
+function observe(comparisons: Comparison[], strings: Values[], conductance: Float64Array): Observation[] {
+  return comparisons.flatMap(({ slot, series, partials, envelopes: { seconds } }) =>
     partials.flatMap(({ hertz, weight, recorded, played, frames, playedFrames }) => {
       if (frames < SLOPE_FRAMES) return [];
       const { shared, treble } = ownLosses(strings[slot], hertz);
@@ -45,7 +61,12 @@ function observe(comparisons: Comparison[], strings: Values[]): Observation[] {
       const excess =
         both < SLOPE_FRAMES ? 0 : fitDecay(seconds, played, both).nepersPerSecond - shared - treble;
       const loss = fitDecay(seconds, recorded, frames).nepersPerSecond;
-      return { slot, hertz, weight: weight * Math.min(frames / 12, 1), recorded: loss, excess };
+      // Once that plane has died the other rings on, so no more is seen than the excess.
+      const drain = Math.min(
+        bridgeLoss(strings[slot], conductance, series.pitchHertz, hertz),
+        Math.max(excess, 0) + SLOWEST_LOSS,
+      );
+      return { slot, hertz, weight: weight * Math.min(frames / 12, 1), recorded: loss, excess, drain };
     }),
   );
 }
@@ -56,29 +77,28 @@ export function fitLosses(draft: Draft, subject: Subject, comparisons: Compariso
   const [lead] = subject.strings;
   const valuesNow = (): Values[] => keys.map((key) => draft.values(lead, key));
   const rendered = valuesNow();
-  const observations = observe(comparisons, rendered);
+  const setup = { preset: start, once: (_, make) => make() } as ResonatorSetup;
+  const conductance = conductanceOfBody(setup, (start.parts[lead] as PartOf<'string'>).bridge);
+  const observations = observe(comparisons, rendered, conductance);
   if (observations.length === 0) return false;
-  const bridged = 'bridge' in start.parts[lead] && rendered.every(({ bridgeCoupling }) => bridgeCoupling > 0);
+  const bridged = observations.every(({ drain }) => drain > 0);
   const [trebleAt, exponentAt, couplingAt] = [keys.length, 2 * keys.length, 2 * keys.length + 1];
 
   for (let round = 0; round < STEPS; round++) {
     const strings = valuesNow();
     const system = new LeastSquares(couplingAt + 1);
-    for (const { slot, hertz, weight, recorded, excess } of observations) {
+    for (const { slot, hertz, weight, recorded, excess, drain } of observations) {
       const string = strings[slot];
       const { shared, treble } = ownLosses(string, hertz);
-      const drain = bridged
-        ? (Math.max(excess, 0) * string.bridgeCoupling) / rendered[slot].bridgeCoupling
-        : 0;
-      const played =
-        Math.max(shared + treble + (bridged ? drain + Math.min(excess, 0) : excess), 0) + SLOWEST_LOSS;
+      const drained = bridged ? (drain * string.bridgeCoupling) / rendered[slot].bridgeCoupling : drain;
+      const played = Math.max(shared + treble + excess + drained - drain, 0) + SLOWEST_LOSS;
       const scale = Math.max(played, shared + treble);
       system.add({
         terms: [
           [slot, -shared / scale],
           [trebleAt + slot, -treble / scale],
           [exponentAt, (treble * string.lossExponent * Math.log(hertz / TREBLE_HERTZ)) / scale],
-          [couplingAt, drain / scale],
+          [couplingAt, bridged ? drained / scale : 0],
         ],
         target: Math.log((Math.max(recorded, 0) + SLOWEST_LOSS) / played),
         weight,

@@ -19,7 +19,7 @@ export { applyEdits } from './draft.js';
 export { plainString } from './plain-string.js';
 export type { Edit, Fit, NoteEstimate, Progress, Recording } from './types.js';
 
-const ROUNDS = { pluck: 4, hammer: 4, bow: 2 };
+const ROUNDS = { pluck: 6, hammer: 6, bow: 2 };
 
 function estimate(draft: Draft, subject: Subject, take: Take, before: Sound, after: Sound): NoteEstimate {
   const { name, key, clip, series } = take;
@@ -71,7 +71,7 @@ export function fitPreset(start: Preset, recordings: Recording[], options: Progr
   const warnings = new Set(subject.warnings);
   const untuned = takes.map((take) => ({ take, series: seriesOf(draft, subject, take.key) }));
   fitTuning(draft, subject, untuned);
-  if (rings && !findPosition(draft, subject, takes)) {
+  if (rings && !findPosition(draft, subject, takes, kernels)) {
     warnings.add('the recordings have too few partials to show where the string was played');
   }
 

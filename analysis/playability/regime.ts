@@ -13,7 +13,7 @@ export const PROVING_PERIODS = 8;
 const SILENT_SHARE = 0.25;
 /** Within this share of the bow's speed, the string sticks. */
 const STICKING_SHARE = 0.3;
-/** Too much force holds the string past the moment when the corner should have freed it. */
+/** Too much force holds the string past the moment when the corner should have freed it, and the note goes flat. */
 const OVERDUE_PERIODS = 1.02;
 
 /** `slip` is the string's velocity against the hair, and `speedAt` the bow's, at seconds from the first sample. */
@@ -41,6 +41,9 @@ export function classify(
   const since = helmholtzSince(slips, hertz, slip.length / SAMPLE_RATE_HERTZ);
   const sticks = stuck >= leastStuckShare * (slip.length - first);
   if (sticks && since * SAMPLE_RATE_HERTZ <= first) {
+    const proving = slips.slice(-PROVING_PERIODS);
+    const periods = ((proving[proving.length - 1] - proving[0]) * hertz) / (proving.length - 1);
+    if (periods > OVERDUE_PERIODS) return { regime: 'raucous' };
     return { regime: 'helmholtz', settlePeriods: Math.round((since - slips[0]) * hertz) };
   }
   return { regime: longestHeld > OVERDUE_PERIODS * periodFrames ? 'raucous' : 'multiple-slip' };
