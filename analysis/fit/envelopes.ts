@@ -68,12 +68,8 @@ export function clearFrames({ decibels, noiseDecibels }: Envelopes): number[] {
   });
 }
 
-/** The straight line through the first `frames` levels, less the one that holds the attack. */
-export function fitDecay(
-  seconds: number[],
-  decibels: number[],
-  frames: number,
-): { startDecibels: number; nepersPerSecond: number } {
+/** Nepers per second, by a straight line through the first `frames` levels, less the one that holds the attack. */
+export function fitDecay(seconds: number[], decibels: number[], frames: number): number {
   let [total, sumX, sumY, sumXX, sumXY] = [0, 0, 0, 0, 0];
   for (let frame = 1; frame < frames; frame++) {
     const weight = earliness(seconds[frame]);
@@ -84,7 +80,7 @@ export function fitDecay(
     sumXY += weight * seconds[frame] * decibels[frame];
   }
   const slope = (total * sumXY - sumX * sumY) / (total * sumXX - sumX ** 2);
-  return { startDecibels: (sumY - slope * sumX) / total, nepersPerSecond: -slope * NEPERS_PER_DECIBEL };
+  return -slope * NEPERS_PER_DECIBEL;
 }
 
 /** The weight of a frame. Most notes are played short, so their first moments matter most. */

@@ -1,19 +1,15 @@
 // The string's three losses, from the rate at which each partial dies.
 import { NEPERS_PER_DECAY } from '../../engine/context.js';
-import type { ResonatorSetup } from '../../engine/families/part-type.js';
-import type { PartOf } from '../../engine/instrument/part-schema.js';
-import {
-  CONDUCTANCE_LOG_FIRST,
-  CONDUCTANCE_PER_NEPER,
-  conductanceOfBody,
-} from '../../engine/resonators/body-modes.js';
+import type { KernelBackend } from '../../engine/kernels/kernels.js';
 import type { Comparison } from './comparison.js';
-import type { Draft } from './draft.js';
-import { fitDecay, SLOPE_FRAMES } from './envelopes.js';
+import { applyEdits, type Draft } from './draft.js';
+import { fitDecay, SLOPE_FRAMES, trackPartials } from './envelopes.js';
 import { LeastSquares } from './least-squares.js';
 import { clamp } from './numbers.js';
+import { renderNote } from './render-note.js';
+import { secondsOf } from './spectrum.js';
 import type { Subject } from './subject.js';
-import type { Values } from './usual-note.js';
+import { usualPreset, type Values } from './usual-note.js';
 
 /** Where `trebleDecaySeconds` applies. */
 const TREBLE_HERTZ = 3000;
@@ -21,6 +17,8 @@ const TREBLE_HERTZ = 3000;
 const SLOWEST_LOSS = 0.3;
 /** The share by which the partials of a real string stray from a smooth law. */
 const SCATTER = 0.2;
+const TRUSTED_FRAMES = 12;
+const LOOSENING = 0.2;
 const STEPS = 5;
 const LONGEST_STEP = 0.8;
 /** How firmly a value stays where the start has it, against a weight of about 1 for a partial. */
@@ -41,47 +39,69 @@ interface Observation {
   recorded: number;
   /** What the played partial lost beyond the string's own losses: to the bridge, and seemingly to beats. */
   excess: number;
-  /** The part of that which is the bridge's. */
+  /** The part of that which grows with `bridgeCoupling`. */
   drain: number;
 }
 
-/** What the bridge takes from the plane that pushes on it, in nepers per second. */
-function bridgeLoss(string: Values, conductance: Float64Array, pitchHertz: number, hertz: number): number {
-  const bin = Math.round((Math.log(hertz) - CONDUCTANCE_LOG_FIRST) * CONDUCTANCE_PER_NEPER);
-  const newtonsPerMetre = 4 * string.kilogramsPerMetre * string.lengthMetres * pitchHertz ** 2;
-  return string.bridgeCoupling * newtonsPerMetre * conductance[clamp(bin, 0, conductance.length - 1)];
+/** The levels of the partials with less lost to the bridge. How much of that shows depends on the planes. */
+function loosened(
+  draft: Draft,
+  subject: Subject,
+  { take, series }: Comparison,
+  kernels?: KernelBackend,
+): number[][] {
+  const edits = subject.strings.map((name) => ({
+    path: ['parts', name, 'bridgeCoupling'],
+    value: draft.values(name, take.key).bridgeCoupling * (1 - LOOSENING),
+  }));
+  const preset = applyEdits(usualPreset(draft.preset, take.key), edits);
+  const sound = renderNote(preset, take.key, secondsOf(take.clip), kernels);
+  return trackPartials(sound, series, take.frameSeconds).decibels;
 }
 
-function observe(comparisons: Comparison[], strings: Values[], conductance: Float64Array): Observation[] {
-  return comparisons.flatMap(({ slot, series, partials, envelopes: { seconds } }) =>
-    partials.flatMap(({ hertz, weight, recorded, played, frames, playedFrames }) => {
-      if (frames < SLOPE_FRAMES) return [];
-      const { shared, treble } = ownLosses(strings[slot], hertz);
+function observe(comparison: Comparison, string: Values, looser: number[][] | undefined): Observation[] {
+  const { slot, partials, envelopes } = comparison;
+  const lossOf = (levels: number[], frames: number): number => fitDecay(envelopes.seconds, levels, frames);
+  return partials
+    .filter(({ frames }) => frames >= SLOPE_FRAMES)
+    .map(({ index, hertz, weight, recorded, played, frames, playedFrames }) => {
+      const seen = {
+        slot,
+        hertz,
+        weight: weight * Math.min(frames / TRUSTED_FRAMES, 1),
+        recorded: lossOf(recorded, frames),
+      };
       const both = Math.min(frames, playedFrames);
-      const excess =
-        both < SLOPE_FRAMES ? 0 : fitDecay(seconds, played, both).nepersPerSecond - shared - treble;
-      const loss = fitDecay(seconds, recorded, frames).nepersPerSecond;
-      // Once that plane has died the other rings on, so no more is seen than the excess.
-      const drain = Math.min(
-        bridgeLoss(strings[slot], conductance, series.pitchHertz, hertz),
-        Math.max(excess, 0) + SLOWEST_LOSS,
-      );
-      return { slot, hertz, weight: weight * Math.min(frames / 12, 1), recorded: loss, excess, drain };
-    }),
-  );
+      if (both < SLOPE_FRAMES) return { ...seen, excess: 0, drain: 0 };
+      const { shared, treble } = ownLosses(string, hertz);
+      const loss = lossOf(played, both);
+      const drain = looser ? (loss - lossOf(looser[index], both)) / LOOSENING : 0;
+      return { ...seen, excess: loss - shared - treble, drain };
+    });
 }
 
 /** Gauss-Newton steps on the logarithms of the losses. False if no partial lasts long enough to tell. */
-export function fitLosses(draft: Draft, subject: Subject, comparisons: Comparison[]): boolean {
+export function fitLosses(
+  draft: Draft,
+  subject: Subject,
+  comparisons: Comparison[],
+  kernels?: KernelBackend,
+): boolean {
   const { keys, start } = draft;
   const [lead] = subject.strings;
   const valuesNow = (): Values[] => keys.map((key) => draft.values(lead, key));
   const rendered = valuesNow();
-  const setup = { preset: start, once: (_, make) => make() } as ResonatorSetup;
-  const conductance = conductanceOfBody(setup, (start.parts[lead] as PartOf<'string'>).bridge);
-  const observations = observe(comparisons, rendered, conductance);
+  const bridged =
+    (start.parts[lead] as { bridge?: string }).bridge !== undefined &&
+    rendered.every(({ bridgeCoupling }) => bridgeCoupling > 0);
+  const observations = comparisons.flatMap((comparison) =>
+    observe(
+      comparison,
+      rendered[comparison.slot],
+      bridged ? loosened(draft, subject, comparison, kernels) : undefined,
+    ),
+  );
   if (observations.length === 0) return false;
-  const bridged = observations.every(({ drain }) => drain > 0);
   const [trebleAt, exponentAt, couplingAt] = [keys.length, 2 * keys.length, 2 * keys.length + 1];
 
   for (let round = 0; round < STEPS; round++) {
@@ -98,7 +118,7 @@ export function fitLosses(draft: Draft, subject: Subject, comparisons: Compariso
           [slot, -shared / scale],
           [trebleAt + slot, -treble / scale],
           [exponentAt, (treble * string.lossExponent * Math.log(hertz / TREBLE_HERTZ)) / scale],
-          [couplingAt, bridged ? drained / scale : 0],
+          [couplingAt, drained / scale],
         ],
         target: Math.log((Math.max(recorded, 0) + SLOWEST_LOSS) / played),
         weight,

@@ -1,14 +1,16 @@
 // Fits a string preset to recorded notes by playing it, measuring the difference and correcting it.
 import type { Preset } from '../../engine/instrument/schema.js';
 import { InputError } from '../../host-bridge/input-error.js';
-import { type Comparison, compare, seriesOf } from './comparison.js';
+import { compare, seriesOf } from './comparison.js';
 import { Draft } from './draft.js';
-import { addGain, fitColour, HARDNESS } from './fit-colour.js';
+import { fitBands } from './fit-bands.js';
+import { fitColour, hardnessOf } from './fit-colour.js';
 import { fitLosses } from './fit-decay.js';
 import { findPosition, refinePosition } from './fit-position.js';
-import { fitTuning } from './fit-tuning.js';
+import { fitTuning, moveSmoothly } from './fit-tuning.js';
 import { keyOfHertz, largest, mean, powerDecibels } from './numbers.js';
 import { renderNote } from './render-note.js';
+
 import { secondsOf } from './spectrum.js';
 import { findSubject, type Subject } from './subject.js';
 import { measureTake, type Take, withWholeKeys } from './takes.js';
@@ -19,7 +21,9 @@ export { applyEdits } from './draft.js';
 export { plainString } from './plain-string.js';
 export type { Edit, Fit, NoteEstimate, Progress, Recording } from './types.js';
 
-const ROUNDS = { pluck: 6, hammer: 6, bow: 2 };
+const ROUNDS = { pluck: 5, hammer: 5, bow: 1 };
+const BAND_ROUNDS = 3;
+const SILENT_DECIBELS = -100;
 
 function estimate(draft: Draft, subject: Subject, take: Take, before: Sound, after: Sound): NoteEstimate {
   const { name, key, clip, series } = take;
@@ -34,7 +38,7 @@ function estimate(draft: Draft, subject: Subject, take: Take, before: Sound, aft
   };
   if (subject.kind === 'bow') return note;
   const { decaySeconds, trebleDecaySeconds } = draft.values(subject.strings[0], key);
-  const { position, [HARDNESS[subject.kind].parameter]: hardness } = draft.values(subject.exciters[0], key);
+  const { position, [hardnessOf(subject).parameter]: hardness } = draft.values(subject.exciters[0], key);
   return {
     ...note,
     inharmonicity: series.inharmonicity,
@@ -45,8 +49,7 @@ function estimate(draft: Draft, subject: Subject, take: Take, before: Sound, aft
   };
 }
 
-const peakDecibels = (sounds: Sound[]): number =>
-  mean(sounds.map(({ samples }) => powerDecibels(largest(samples.map(Math.abs)) ** 2)));
+const peakDecibels = ({ samples }: Sound): number => powerDecibels(largest(samples.map(Math.abs)) ** 2);
 
 /** Throws `InputError` for a preset or a recording that cannot be fitted. */
 export function fitPreset(start: Preset, recordings: Recording[], options: Progress = {}): Fit {
@@ -58,7 +61,7 @@ export function fitPreset(start: Preset, recordings: Recording[], options: Progr
   let done = 0;
   const pass = <Item, Result>(stage: string, items: Item[], work: (item: Item) => Result): Result[] =>
     items.map((item) => {
-      onProgress?.(done++ / ((rounds + 3) * recordings.length), stage);
+      onProgress?.(done++ / ((rounds + BAND_ROUNDS + 3) * recordings.length), stage);
       return work(item);
     });
 
@@ -66,8 +69,13 @@ export function fitPreset(start: Preset, recordings: Recording[], options: Progr
   const play = (stage: string, preset: Preset): Sound[] =>
     pass(stage, takes, ({ key, clip }) => renderNote(preset, key, secondsOf(clip), kernels));
   const before = play('playing the start', start);
+  for (const [index, sound] of before.entries()) {
+    if (peakDecibels(sound) < SILENT_DECIBELS)
+      throw new InputError(`cannot fit this preset: it makes no sound on key ${takes[index].key}`);
+  }
   const keys = [...new Set(takes.map(({ key }) => key))].sort((a, b) => a - b);
   const draft = new Draft(start, keys);
+  draft.widenRange(subject.strings);
   const warnings = new Set(subject.warnings);
   const untuned = takes.map((take) => ({ take, series: seriesOf(draft, subject, take.key) }));
   fitTuning(draft, subject, untuned);
@@ -76,19 +84,38 @@ export function fitPreset(start: Preset, recordings: Recording[], options: Progr
   }
 
   for (let round = 0; round < rounds; round++) {
-    const comparisons: Comparison[] = pass(`matching, round ${round + 1} of ${rounds}`, takes, (take) =>
+    const comparisons = pass(`matching, round ${round + 1} of ${rounds}`, takes, (take) =>
       compare(draft, subject, take, kernels),
     );
-    fitColour(draft, subject, comparisons, kernels);
+
     fitTuning(draft, subject, comparisons);
     if (!rings) continue;
+    fitColour(draft, subject, comparisons, kernels);
     refinePosition(draft, subject, comparisons);
-    if (!fitLosses(draft, subject, comparisons)) warnings.add('the notes are too short to show their decay');
+    if (!fitLosses(draft, subject, comparisons, kernels))
+      warnings.add('the notes are too short to show their decay');
   }
 
-  const after = play('playing the result', draft.preset);
-  // A recording's level says nothing of the instrument's, so the preset stays as loud as it was.
-  addGain(draft, subject, peakDecibels(before) - peakDecibels(after));
+  let after = play('matching the body', draft.preset);
+  const distanceOf = (sounds: Sound[]): number =>
+    mean(takes.map(({ clip }, index) => timbreDistance(clip, sounds[index])));
+  for (let round = 0; round < BAND_ROUNDS && subject.bodies.length > 0; round++) {
+    const kept = draft.edits;
+    fitBands(draft, subject, takes, after);
+    const tried = play('matching the body', draft.preset);
+    if (distanceOf(tried) >= distanceOf(after)) {
+      draft.revert(kept);
+      break;
+    }
+    after = tried;
+  }
+  // A recording's level says nothing of the instrument's, so the keyboard stays as loud and as even as it was.
+  const gains = takes.map(({ key }, index) => ({
+    slot: keys.indexOf(key),
+    step: peakDecibels(before[index]) - peakDecibels(after[index]),
+    weight: 1,
+  }));
+  moveSmoothly(draft, subject.pickups, 'gainDecibels', gains);
   const notes = takes.map((take, index) => estimate(draft, subject, take, before[index], after[index]));
   onProgress?.(1, 'done');
   return {

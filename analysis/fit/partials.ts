@@ -11,11 +11,11 @@ export interface MeasuredPartial {
   hertz: number;
   /** At its loudest, against a sinusoid of full scale. */
   decibels: number;
-  /** Time to fall by 60 dB. A partial that is held or grows gets `STEADY_SECONDS`. */
+  /** Time to fall by 60 dB. A partial that is held or grows gets 120. */
   decaySeconds: number;
 }
 
-export const STEADY_SECONDS = 120;
+const STEADY_SECONDS = 120;
 
 /** The partials of one note that stand clear of the noise, rising. None for silence, noise or a click. */
 export function measurePartials(
@@ -38,7 +38,7 @@ export function measurePartials(
     .filter(([number]) => frames[number - 1] >= SLOPE_FRAMES)
     .map(([number, hertz]) => {
       const levels = envelopes.decibels[number - 1];
-      const { nepersPerSecond } = fitDecay(envelopes.seconds, levels, frames[number - 1]);
+      const nepersPerSecond = fitDecay(envelopes.seconds, levels, frames[number - 1]);
       const decaySeconds = NEPERS_PER_DECAY / Math.max(nepersPerSecond, NEPERS_PER_DECAY / STEADY_SECONDS);
       return { number, hertz, decibels: largest(levels), decaySeconds };
     });

@@ -18,7 +18,7 @@ export function plainString(): Preset {
       vibrato: { type: 'vibrato', on: 'string' },
       saddle: { type: 'pickup', from: 'string', to: 'body' },
       body: { type: 'body', denseModes: { count: 240, fromHertz: 60, irregularity: 0.3 } },
-      microphones: { type: 'pickup', from: 'body', gainDecibels: 6 },
+      microphones: { type: 'pickup', from: 'body', gainDecibels: 8 },
       room: { type: 'room', levelDecibels: -18 },
     },
     controls: {

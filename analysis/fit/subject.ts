@@ -1,7 +1,10 @@
 // Which parts of a preset a fit may change.
+
+import type { ResonatorSetup } from '../../engine/families/part-type.js';
 import { describePreset } from '../../engine/instrument/describe.js';
 import { isExciter, isInteraction, isPickup, partsWhere } from '../../engine/instrument/roles.js';
 import type { Preset } from '../../engine/instrument/schema.js';
+import { modesOfBody } from '../../engine/resonators/body-modes.js';
 import { InputError } from '../../host-bridge/input-error.js';
 
 export interface Subject {
@@ -9,8 +12,12 @@ export interface Subject {
   /** The first of each list is the one that is measured, and the others follow it. */
   strings: string[];
   exciters: string[];
+  /** Those that hear the strings. */
+  pickups: string[];
   /** Those with a `response`. */
   bodies: string[];
+  /** Below the bodies' lowest mode, their response changes nothing. */
+  lowestHertz: number;
   warnings: string[];
 }
 
@@ -41,6 +48,13 @@ export function findSubject(preset: Preset): Subject {
   const exciters = tuned.filter(([, { type }]) => type === kind);
   const strings = [...new Set(exciters.map(([, { on }]) => on))];
   const bodies = bodiesHearing(preset, strings);
+  const pickups = partsWhere(preset, isPickup)
+    .filter(([, { from }]) => strings.includes(from))
+    .map(([name]) => name);
+  const modes = bodies.flatMap((name) =>
+    modesOfBody({ preset, once: (_, make) => make() } as ResonatorSetup, name),
+  );
+  const lowestHertz = Math.min(...modes.map(({ hertz }) => hertz));
   const warnings: string[] = [];
   if (kind === 'bow') {
     warnings.push('a bow hides the string’s stiffness and decay, so only pitch and body colour are fitted');
@@ -52,5 +66,5 @@ export function findSubject(preset: Preset): Subject {
   if (others.length > 0) {
     warnings.push(`not fitted, though they shape the sound: ${others.map(([name]) => name).join(', ')}`);
   }
-  return { kind, strings, exciters: exciters.map(([name]) => name), bodies, warnings };
+  return { kind, strings, exciters: exciters.map(([name]) => name), pickups, bodies, lowestHertz, warnings };
 }

@@ -10,24 +10,46 @@ const EDGES_SECONDS = [0, 0.15, 0.35, 0.75, 1.5, 3];
 const SHORTEST_SECONDS = 0.1;
 const FLOOR_DECIBELS = -60;
 
-function levels(sound: Sound, seconds: number, highestHertz: number): number[] {
-  const powers = EDGES_SECONDS.slice(1).flatMap((to, index) => {
-    const from = EDGES_SECONDS[index];
-    if (seconds - from < SHORTEST_SECONDS) return [];
-    const analyser = new Analyser(sound, Math.min(to, seconds) - from);
-    const power = analyser.powerFrom(from);
-    const edges = EDGES_HERTZ.filter((hertz) => hertz < highestHertz);
-    return edges.slice(1).map((hertz, band) => analyser.band(power, edges[band], hertz));
-  });
-  const whole = powerDecibels(sum(powers));
-  return powers.map((power) => Math.max(powerDecibels(power) - whole, FLOOR_DECIBELS));
+/** One band over one stretch of time, in two sounds. */
+export interface Patch {
+  fromSeconds: number;
+  fromHertz: number;
+  toHertz: number;
+  /** Decibels against the whole of that sound. */
+  first: number;
+  second: number;
+  /** Whether either is above the floor. */
+  heard: boolean;
 }
 
-/** The mean gap in decibels over the cells of time and frequency where either is heard. Both start at their onset. */
-export function timbreDistance(first: Sound, second: Sound): number {
+/** Both sounds start at their onset. They are compared for as long and as high as both reach. */
+export function pairPatches(first: Sound, second: Sound): Patch[] {
   const seconds = Math.min(secondsOf(first), secondsOf(second));
   const highestHertz = Math.min(first.sampleRateHertz, second.sampleRateHertz) / 2;
-  const [ours, theirs] = [first, second].map((sound) => levels(sound, seconds, highestHertz));
-  const heard = [...ours.keys()].filter((cell) => Math.max(ours[cell], theirs[cell]) > FLOOR_DECIBELS);
-  return mean(heard.map((cell) => Math.abs(ours[cell] - theirs[cell])));
+  const edges = EDGES_HERTZ.filter((hertz) => hertz < highestHertz);
+  const bands = edges.slice(1).map((toHertz, band) => ({ fromHertz: edges[band], toHertz }));
+  const starts = EDGES_SECONDS.slice(0, -1).filter((from) => seconds - from >= SHORTEST_SECONDS);
+  const [ours, theirs] = [first, second].map((sound) => {
+    const powers = starts.flatMap((from, index) => {
+      const analyser = new Analyser(sound, Math.min(EDGES_SECONDS[index + 1], seconds) - from);
+      const power = analyser.powerFrom(from);
+      return bands.map(({ fromHertz, toHertz }) => analyser.band(power, fromHertz, toHertz));
+    });
+    const whole = powerDecibels(sum(powers));
+    return powers.map((power) => Math.max(powerDecibels(power) - whole, FLOOR_DECIBELS));
+  });
+  return starts
+    .flatMap((fromSeconds) => bands.map((band) => ({ fromSeconds, ...band })))
+    .map((place, at) => ({
+      ...place,
+      first: ours[at],
+      second: theirs[at],
+      heard: Math.max(ours[at], theirs[at]) > FLOOR_DECIBELS,
+    }));
+}
+
+/** The mean gap in decibels, over the patches where either is heard. */
+export function timbreDistance(first: Sound, second: Sound): number {
+  const heard = pairPatches(first, second).filter((patch) => patch.heard);
+  return mean(heard.map((patch) => Math.abs(patch.first - patch.second)));
 }
