@@ -139,7 +139,7 @@ async function compileTypeScript() {
 async function buildPage() {
   const stampPath = 'dist/studio/page.json';
   const sources = filesUnder(['studio/page', 'studio/shared'], /\.(tsx?|css|html|svg|mjs)$/);
-  const borrowed = ['engine/instrument/macros.ts', 'engine/instrument/sources.ts'];
+  const borrowed = ['macros', 'roles', 'sources'].map((name) => `engine/instrument/${name}.ts`);
   const inputs = fingerprint(['package-lock.json', ...borrowed, ...sources]);
   if (isFresh(stampPath, inputs)) return;
   say("Building the studio's page...");

@@ -8,7 +8,10 @@ import type { Workshop } from './workshop.js';
 export function structureOf(preset: Preset): string {
   const parts = Object.entries(preset.parts).map(([name, part]) => [
     name,
-    Object.entries(part).filter(([field]) => !Object.hasOwn(PART_TYPES[part.type].parameters, field)),
+    // A piano's scale is worked out for all keys at once, from the parameters of its unison.
+    Object.entries(part).filter(
+      ([field]) => part.type === 'unison' || !Object.hasOwn(PART_TYPES[part.type].parameters, field),
+    ),
   ]);
   const sources = mappedSources(preset).map(([slot]) => slot);
   return JSON.stringify([preset.range, preset.voices, parts, sources.sort()]);

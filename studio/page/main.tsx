@@ -1,8 +1,5 @@
 import '@fontsource-variable/inter/wght.css';
-import './styles/base.css';
-import './styles/frame.css';
-import './styles/controls.css';
-import './styles/views.css';
+import './styles/index.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.js';
 import { connect } from './audio/connection.js';

@@ -10,7 +10,7 @@ export const clamp = (value: number, least: number, most: number): number =>
 export function quantity(value: number, unit = ''): string {
   const size = Math.abs(value);
   if (size > 0 && size < 0.1 && unit in SMALLER) return quantity(value * 1000, SMALLER[unit]);
-  if (size >= 1000 && ['Hz', 'N'].includes(unit)) return quantity(value / 1000, `k${unit}`);
+  if (size >= 1000 && ['Hz', 'N', 'N/m'].includes(unit)) return quantity(value / 1000, `k${unit}`);
   const tiny = size > 0 && size < 0.001;
   const figures =
     tiny || size >= 1e6

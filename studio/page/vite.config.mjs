@@ -2,7 +2,7 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   logLevel: 'error',
-  // The server's content security policy allows no data: addresses.
+  // The server's content security policy allows no fonts or scripts as data: addresses.
   build: {
     outDir: '../../dist/studio/page',
     emptyOutDir: true,

@@ -17,9 +17,9 @@ import { Sound, type SoundRequest } from './sound/sound.js';
 const USUAL_PORT = 7440;
 const SOCKET_LIMIT_BYTES = 8192;
 const HEADERS = {
-  // The text editor writes its own style sheet.
+  // The text editor writes its own style sheet, with its marks as pictures inside it.
   'content-security-policy':
-    "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
   'cross-origin-resource-policy': 'same-origin',
   'x-content-type-options': 'nosniff',
   'cache-control': 'no-store',

@@ -30,14 +30,19 @@ function freeName(taken: readonly string[], wanted: string): string {
   return name;
 }
 
-/** A new part, joined where it will be heard. The first edit is the part itself. */
+/** A new part, joined where it will be heard. The first edit is the part itself. None if it has no place. */
 export function addPart(kinds: Kinds, data: PresetData, type: string, near?: string): Edit[] {
   const perVoice = resonators(kinds, data, false);
-  const played = near !== undefined && perVoice.includes(near) ? near : (perVoice[0] ?? '');
+  const parts = Object.values(data.parts);
+  const free = perVoice.filter(
+    (other) => type !== 'damper' || !parts.some((part) => part.type === type && part.on === other),
+  );
+  const played = near !== undefined && free.includes(near) ? near : (free[0] ?? '');
   const name = freeName(Object.keys(data.parts), type);
   const part: Part = { type };
   const anyResonator = near !== undefined && resonators(kinds, data).includes(near) ? near : played;
-  if (fieldOf(kinds, part, 'on')) return adding(data, [[name, { type, on: played }]]);
+  if (fieldOf(kinds, part, 'on')) return played ? adding(data, [[name, { type, on: played }]]) : [];
+  if (type === 'room' && parts.some((other) => other.type === type)) return [];
   if (type === 'pickup') return adding(data, [[name, { type, from: anyResonator }]]);
   if (type === 'input') return adding(data, [[name, { type, to: anyResonator }]]);
   if (kinds[type].role !== 'resonator') return adding(data, [[name, part]]);
@@ -51,6 +56,21 @@ export function addPart(kinds: Kinds, data: PresetData, type: string, near?: str
       [name, part],
       [`${name}Pickup`, pickup],
     ]);
+  }
+  if (type === 'openStrings') {
+    const strings = perVoice.find((other) => data.parts[other].type === 'unison');
+    const carriers = pickups.filter(([, { from }]) => from === strings);
+    const onward = { type: 'pickup', from: name, to: carriers[0]?.[1].to };
+    const rerouted = carriers.map(([pickup]) => set(pickup, 'to', name));
+    return strings
+      ? [
+          ...adding(data, [
+            [name, { type, strings }],
+            [`${name}Pickup`, onward],
+          ]),
+          ...rerouted,
+        ]
+      : [];
   }
   // A first body goes between the strings and the output. Anything further sounds beside what is there.
   const direct = fieldOf(kinds, part, 'response') ? pickups.filter(([, { to }]) => to === undefined) : [];
@@ -97,7 +117,9 @@ export function removePart(data: PresetData, name: string): Edit[] {
   const entries = Object.entries(data.parts);
   const gone = [
     name,
-    ...entries.filter(([, part]) => [part.on, part.from].includes(name)).map(([other]) => other),
+    ...entries
+      .filter(([, part]) => [part.on, part.from, part.strings].includes(name))
+      .map(([other]) => other),
   ];
   const loosened = entries
     .filter(([other]) => !gone.includes(other))

@@ -64,9 +64,13 @@ function withValue(text: string, path: Path, value: unknown): string {
   const gap = text.slice(lastEnd, endOf(holder) - 1).trimEnd();
   const rest = text.slice(lastEnd + gap.length);
   const indent = last ? indentAt(text, last.offset) : indentAt(text, holder.offset) + INDENT;
-  const before = /^[ \t]*\n/.test(rest) ? `\n${indent}` : ' ';
+  const field = `${JSON.stringify(name)}: ${format(value, indent)}`;
+  const column = lastEnd - text.lastIndexOf('\n', lastEnd);
+  const sharesLine = !text.slice(holder.offset, lastEnd).includes('\n');
+  const wraps = /^[ \t]*\n/.test(rest) || column + field.length > LINE_WIDTH;
+  const before = wraps ? `\n${indent}${last && sharesLine ? INDENT : ''}` : ' ';
   const comma = last && commaAfter(text, lastEnd) < 0 ? ',' : '';
-  return `${text.slice(0, lastEnd)}${comma}${gap}${before}${JSON.stringify(name)}: ${format(value, indent)}${rest}`;
+  return `${text.slice(0, lastEnd)}${comma}${gap}${before}${field}${rest}`;
 }
 
 function without(text: string, path: Path): string {

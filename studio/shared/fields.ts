@@ -1,10 +1,13 @@
 // Reads the preset's JSON Schema as a list of controls.
+
+import type { PartDescription } from '../../engine/instrument/part-schema.js';
+import { isExciter } from '../../engine/instrument/roles.js';
 import { isFields } from './edit-text.js';
 import type { Part } from './protocol.js';
 
 export interface Schema {
   type?: string;
-  const?: string;
+  const?: unknown;
   description?: string;
   unit?: string;
   default?: unknown;
@@ -23,7 +26,17 @@ export interface Field {
   help: string;
   unit: string;
   /** A parameter may follow the keys and controllers. A link names another part. */
-  kind: 'parameter' | 'number' | 'integer' | 'switch' | 'choice' | 'link' | 'group' | 'response' | 'data';
+  kind:
+    | 'parameter'
+    | 'number'
+    | 'integer'
+    | 'switch'
+    | 'choice'
+    | 'link'
+    | 'group'
+    | 'response'
+    | 'data'
+    | 'fixed';
   min: number;
   max: number;
   initial: unknown;
@@ -67,6 +80,7 @@ export function labelOf(name: string): string {
 
 function kindOf(name: string, schema: Schema): Field['kind'] {
   if (schema.anyOf?.some((form) => form.properties?.byKey)) return 'parameter';
+  if (schema.const !== undefined) return 'fixed';
   if (schema.enum) return 'choice';
   if (schema.type === 'number' || schema.type === 'integer') return schema.type;
   if (schema.type === 'boolean') return 'switch';
@@ -99,14 +113,14 @@ export function fieldsOf({ properties = {} }: Schema): Field[] {
 
 function roleOf(type: string, properties: Schema['properties'] = {}): PartKind['role'] {
   if (properties.shared) return 'resonator';
-  if (['pluck', 'hammer', 'bow', 'input'].includes(type)) return 'exciter';
+  if (type === 'input' || isExciter({ type } as PartDescription)) return 'exciter';
   if (properties.on) return 'contact';
   return type === 'room' ? 'room' : 'route';
 }
 
 export function partKinds(preset: Schema): Kinds {
   const kinds = (preset.properties?.parts.additionalProperties?.oneOf ?? []).map((schema): PartKind => {
-    const type = schema.properties?.type.const ?? '';
+    const type = String(schema.properties?.type.const);
     const help = (schema.description ?? '').replaceAll('`', '');
     return {
       type,

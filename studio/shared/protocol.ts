@@ -123,7 +123,7 @@ export interface Portrait {
   cost: { shared: number; voice: number; voices: number; kernels: string };
 }
 
-/** Frames of `columns` by `lines` points, as signed bytes in base 64; 127 is `peakMetres`. */
+/** Frames of `columns` by `lines` points, as 16-bit integers in base 64; `FULL_SWING` is `peakMetres`. */
 export interface Film {
   part: string;
   columns: number;
@@ -136,6 +136,8 @@ export interface Film {
   /** Where other parts touch it. */
   touches: { position: number; across: number }[];
 }
+
+export const FULL_SWING = 32767;
 
 /** Decibels from the sound's own loudest point. */
 export interface Outline {

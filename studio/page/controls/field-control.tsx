@@ -117,7 +117,7 @@ function ChipControl({ field, path, links = [], selected, onSelect }: Props): Re
       </button>
     );
   }
-  const optional = kind === 'link' && !['on', 'from'].includes(field.name);
+  const optional = kind === 'link' && !['on', 'from', 'strings'].includes(field.name);
   const choices = kind === 'link' ? links : field.choices;
   return (
     <label className="chip" {...helping(`${label}: ${help}`)}>

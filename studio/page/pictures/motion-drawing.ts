@@ -1,7 +1,6 @@
-import type { Film } from '../../shared/protocol.js';
+import { type Film, FULL_SWING } from '../../shared/protocol.js';
 import { dot, INK, type Pen, stroke } from './canvas.js';
 
-const FULL_SWING = 127;
 const TRAILS = 9;
 const FRAMES_BETWEEN_TRAILS = 4;
 
@@ -20,11 +19,11 @@ export function drawLine(
   width: number,
   height: number,
   film: Film,
-  frames: Int8Array[],
+  frames: Int16Array[],
   frame: number,
 ): void {
   const [left, right, middle] = [22, width - 22, (height - 8) / 2];
-  const shape = (points: Int8Array): [number, number][] =>
+  const shape = (points: Int16Array): [number, number][] =>
     Array.from(points, (point, at) => [
       left + (at / (film.columns - 1)) * (right - left),
       middle - (point / FULL_SWING) * (middle - 8),
@@ -57,11 +56,11 @@ export function drawSurface(
   width: number,
   height: number,
   film: Film,
-  frames: Int8Array[],
+  frames: Int16Array[],
   frame: number,
 ): void {
   const { columns, lines } = film;
-  const span = Math.min(width * 0.72, height * 3.4);
+  const span = Math.min(width * 0.72, height * (film.round ? 2.4 : 3));
   const heightAt = (column: number, line: number): number =>
     frames[frame][line * columns + column] / FULL_SWING;
   const project = (column: number, line: number): [number, number] => {
@@ -69,7 +68,7 @@ export function drawSurface(
     // Points beyond a round rim are drawn on it.
     const reach = film.round ? Math.max(2 * Math.hypot(x, y), 1) : 1;
     [x, y] = [x / reach, y / reach];
-    return [width / 2 + span * x * (1 + 0.3 * y), height * (0.5 + 0.62 * y - 0.26 * heightAt(column, line))];
+    return [width / 2 + span * x * (1 + 0.3 * y), height * (0.5 + 0.72 * y - 0.26 * heightAt(column, line))];
   };
   pen.lineWidth = 0.6;
   pen.strokeStyle = '#ffffff26';

@@ -1,7 +1,7 @@
 import { Pause, Play } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { resonators } from '../../shared/changes.js';
-import type { Film, NoteRequest, PresetData } from '../../shared/protocol.js';
+import { type Film, FULL_SWING, type NoteRequest, type PresetData } from '../../shared/protocol.js';
 import { IconButton, Segments } from '../controls/buttons.js';
 import { quantity } from '../music.js';
 import { usePicture } from '../state/jobs.js';
@@ -20,7 +20,7 @@ const MOMENTS: [number, string][] = [
 function useProjector(film: Film | undefined, playing: boolean): Draw | undefined {
   const reel = useMemo(() => {
     if (!film) return undefined;
-    const points = new Int8Array(bytesOf(film.points).buffer);
+    const points = new Int16Array(bytesOf(film.points).buffer);
     const size = film.columns * film.lines;
     const frames = Array.from({ length: points.length / size }, (_, frame) =>
       points.subarray(frame * size, (frame + 1) * size),
@@ -29,7 +29,7 @@ function useProjector(film: Film | undefined, playing: boolean): Draw | undefine
     return {
       frames,
       at: Math.max(
-        frames.findIndex((frame) => frame.some((point) => Math.abs(point) > 80)),
+        frames.findIndex((frame) => frame.some((point) => Math.abs(point) > 0.8 * FULL_SWING)),
         0,
       ),
     };
@@ -60,7 +60,7 @@ export function Motion({ note }: { note: NoteRequest }): ReactNode {
   const [playing, setPlaying] = useState(!matchMedia('(prefers-reduced-motion: reduce)').matches);
   // A body is known by its sound alone, and has no shape to draw.
   const parts = [...resonators(kinds, data, false), ...resonators(kinds, data, true)].filter(
-    (name) => !['body', 'mass', 'stringSet', 'soundboard'].includes(data.parts[name].type),
+    (name) => !['body', 'mass', 'stringSet', 'openStrings', 'soundboard'].includes(data.parts[name].type),
   );
   const part = parts.includes(chosen) ? chosen : parts[0];
   const picture = usePicture('film', part ? { ...note, part, startSeconds } : undefined);

@@ -31,7 +31,7 @@ export function change(changes: Partial<Version>, gesture?: string): void {
   });
 }
 
-function edited(edits: readonly Edit[]): string {
+export function edited(edits: readonly Edit[]): string {
   const { work, data, checked } = getState();
   return applyEdits(work?.now.text ?? '', edits, data, checked.inherited);
 }

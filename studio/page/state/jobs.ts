@@ -47,7 +47,7 @@ export interface LongJob<Name extends keyof Jobs> {
   progress?: { share: number; stage: string };
   /** Resolves to undefined if it fails or is cancelled. */
   run(
-    request: Jobs[Name]['request'],
+    request: Jobs[Name]['request'] & Partial<Draft>,
     onNews?: (news: JobNews) => void,
   ): Promise<Jobs[Name]['result'] | undefined>;
   cancel(): void;
@@ -65,7 +65,7 @@ export function useLongJob<Name extends keyof Jobs>(job: Name): LongJob<Name> {
       const { signal } = controller.current;
       setProgress({ share: 0, stage: 'Starting' });
       try {
-        return await runJob(job, { ...request, ...playableDraft() }, signal, (news) => {
+        return await runJob(job, { ...playableDraft(), ...request }, signal, (news) => {
           if (news.share !== undefined) setProgress({ share: news.share, stage: news.stage ?? '' });
           onNews?.(news);
         });

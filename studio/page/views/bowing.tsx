@@ -8,12 +8,12 @@ import { useLongJob } from '../state/jobs.js';
 import { useStudio } from '../state/store.js';
 
 const SIZE = { columns: 14, rows: 14 };
-const SLOW_PERIODS = 40;
+const SLOW_PERIODS = 20;
 const REGIMES: Record<MapCell['regime'], [string, string]> = {
-  helmholtz: ['Clean', INK.warm],
+  helmholtz: ['Clean', '#cf9a4c'],
   'multiple-slip': ['Whistling', '#2f6f86'],
   raucous: ['Scratchy', '#8a4050'],
-  silent: ['Silent', '#262a33'],
+  silent: ['Silent', '#3a4150'],
 };
 const MAPS = {
   schelleng: {

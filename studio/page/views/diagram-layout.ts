@@ -3,9 +3,9 @@ import { OUTPUT } from '../../shared/changes.js';
 import type { Kinds } from '../../shared/fields.js';
 import type { PresetData } from '../../shared/protocol.js';
 
-export const NODE = { width: 112, height: 40 };
+export const NODE = { width: 124, height: 40 };
 const ROW_HEIGHT = 48;
-const LEAST_GAP = 26;
+const LEAST_GAP = 24;
 const MARGIN = 16;
 
 export interface Wire {

@@ -9,6 +9,8 @@ import { edit } from '../state/history.js';
 import { useStudio } from '../state/store.js';
 import { ParameterDetail, ResponseDetail } from './detail.js';
 
+const LINKED_TYPES: Record<string, string[]> = { bridge: ['body', 'soundboard'], strings: ['unison'] };
+
 export function Inspector({ name }: { name: string }): ReactNode {
   const kinds = useStudio((state) => state.kinds);
   const data = useStudio((state) => state.data) as PresetData;
@@ -20,10 +22,8 @@ export function Inspector({ name }: { name: string }): ReactNode {
   );
   const mapped = mappingTables(data).flatMap(({ targets }) => Object.keys(targets));
   const linksOf = (link: string): string[] => {
-    if (link === 'bridge')
-      return Object.keys(data.parts).filter((other) =>
-        ['body', 'soundboard'].includes(data.parts[other].type),
-      );
+    if (link in LINKED_TYPES)
+      return Object.keys(data.parts).filter((other) => LINKED_TYPES[link].includes(data.parts[other].type));
     if (link === 'from' || part.type === 'input') return resonators(kinds, data);
     return resonators(kinds, data, link === 'to').filter((other) => link !== 'against' || other !== part.on);
   };
@@ -56,7 +56,7 @@ export function Inspector({ name }: { name: string }): ReactNode {
         <div className="scroll">
           <div className="chips">
             {fields
-              .filter((field) => !isKnob(field) && field.kind !== 'group')
+              .filter((field) => !isKnob(field) && !['group', 'fixed'].includes(field.kind))
               .map((field) => control(field))}
           </div>
           <div className="knobs">{parameters.map((field) => control(field))}</div>

@@ -1,15 +1,24 @@
 import { FileAudio, Play, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { FitOutcome } from '../../shared/protocol.js';
+import { addPart } from '../../shared/changes.js';
+import { fieldOf } from '../../shared/fields.js';
+import type { Edit, FitOutcome } from '../../shared/protocol.js';
 import { playBriefly } from '../audio/playing.js';
 import { IconButton, JobButton } from '../controls/buttons.js';
 import { keyName, quantity } from '../music.js';
 import { Overlay } from '../pictures/overlay.js';
 import { Panel } from '../pictures/panel.js';
-import { edit } from '../state/history.js';
+import { edit, edited } from '../state/history.js';
 import { useLongJob, usePicture } from '../state/jobs.js';
 import { addRecordings, playRecording, removeRecording, useRecordings } from '../state/recordings.js';
 import { getState, report, useStudio } from '../state/store.js';
+
+/** A bare string has nothing to take the recording's colour, so the fit gives it a body. */
+function missingBody(): Edit[] {
+  const { kinds, data } = getState();
+  const bare = data && !Object.values(data.parts).some((part) => fieldOf(kinds, part, 'response'));
+  return bare ? addPart(kinds, data, 'body') : [];
+}
 
 function Findings({ outcome, index }: { outcome: FitOutcome; index: number }): ReactNode {
   const note = outcome.notes[index];
@@ -55,11 +64,15 @@ export function MatchView(): ReactNode {
   const job = useLongJob('fit');
   const fit = async (): Promise<void> => {
     const start = getState().work?.now.text;
-    const outcome = await job.run({ recordings: recordings.map(({ id, name }) => ({ id, name })) });
+    const body = missingBody();
+    const outcome = await job.run({
+      text: edited(body),
+      recordings: recordings.map(({ id, name }) => ({ id, name })),
+    });
     if (!outcome) return;
     if (start !== getState().work?.now.text)
       return report(new Error('The preset changed during the fit. Fit it again.'));
-    edit(outcome.edits);
+    edit([...body, ...outcome.edits]);
     setFitted({ outcome, ids: recordings.map(({ id }) => id) });
   };
   const key = comparison?.key;

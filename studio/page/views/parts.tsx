@@ -24,7 +24,7 @@ export function PartsView(): ReactNode {
   const selected =
     chosen === OUTPUT || Object.hasOwn(data.parts, chosen) ? chosen : (resonators(kinds, data)[0] ?? OUTPUT);
   const menu = useRef<HTMLDivElement>(null);
-  const hasRoom = Object.values(data.parts).some(({ type }) => type === 'room');
+
   const add = (type: string): void => {
     const edits = addPart(kinds, data, type, selected);
     menu.current?.hidePopover();
@@ -52,7 +52,7 @@ export function PartsView(): ReactNode {
                       type="button"
                       data-role={role}
                       title={help}
-                      disabled={role === 'room' && hasRoom}
+                      disabled={addPart(kinds, data, type, selected).length === 0}
                       onClick={() => add(type)}
                       {...helping(help)}
                     >

@@ -26,6 +26,7 @@ function createEditor(parent: HTMLElement): EditorView {
       lintGutter(),
       highlightActiveLine(),
       bracketMatching(),
+      EditorView.lineWrapping,
       keymap.of(defaultKeymap),
       // JSON with comments is an expression of JavaScript.
       javascriptLanguage.configure({ top: 'SingleExpression' }),

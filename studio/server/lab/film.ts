@@ -6,7 +6,7 @@ import { ModalResonator } from '../../../engine/resonators/modal-resonator.js';
 import { Placement } from '../../../engine/resonators/placement.js';
 import type { Resonator } from '../../../engine/resonators/resonator.js';
 import { InputError } from '../../../host-bridge/input-error.js';
-import { type Film, type Jobs, RATE_HERTZ } from '../../shared/protocol.js';
+import { type Film, FULL_SWING, type Jobs, RATE_HERTZ } from '../../shared/protocol.js';
 import type { Programme } from '../sound/deck-contract.js';
 import { Take } from './take.js';
 
@@ -83,7 +83,7 @@ export function film(programme: Programme, request: Jobs['film']['request'], ker
     return shoot();
   }).flat();
   const peakMetres = metres.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const points = Int8Array.from(metres, (value) => Math.round((127 * value) / peakMetres));
+  const points = Int16Array.from(metres, (value) => Math.round((FULL_SWING * value) / peakMetres));
   return {
     part,
     columns,

@@ -70,7 +70,9 @@ export function portrait(
 ): Portrait {
   const take = new Take(programme, note.macros, kernels);
   const samples = new Float32Array(COLUMNS * COLUMN_FRAMES);
-  const energy = [...take.engine.workshop.copiesOf.keys()].map((part) => ({ part, joules: [] as number[] }));
+  const energy = [...take.engine.workshop.copiesOf.keys()]
+    .reverse()
+    .map((part) => ({ part, joules: [] as number[] }));
   take.press(note.key, note.velocity);
   const findPartials = partialFinder(take.engine.workshop, note.key);
   for (let column = 0; column < COLUMNS; column++) {
