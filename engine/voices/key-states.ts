@@ -10,12 +10,9 @@ export class KeyStates {
   readonly damping = new Float64Array(KEY_COUNT);
   /** 1 while its own note is heard. */
   readonly sounding = new Uint8Array(KEY_COUNT);
-  /** From bend and tuning messages. */
-  bendRatio = Number.NaN;
 
   /** `controls` are those that the shared parts follow, with the sustain pedal's damping. */
   read(notes: readonly Note[], keyHertz: Float64Array, controls: Float64Array): void {
-    this.bendRatio = 2 ** (controls[Control.bendSemitones] / 12);
     for (let key = 0; key < KEY_COUNT; key++) {
       this.hertz[key] = keyHertz[key];
       this.damping[key] = controls[Control.damping];

@@ -17,7 +17,7 @@ const RATE_HERTZ = 48000;
 const STEEL_PASCALS = 202e9;
 const STEEL_KILOGRAMS_PER_CUBIC_METRE = 7850;
 const TREBLE_KEYS = [72, 78, 84, 90, 96, 102, 108];
-const HAMMER_SPEEDS = [0.5, 2, 5.5];
+const HAMMER_SPEEDS = [0.5, 2, 6.2];
 
 const piano = loadPreset('grand-piano').preset;
 
@@ -71,7 +71,8 @@ function longitudinalMode(key: number, mode: number): Case {
   const blow = steelBlow(key);
   const lowest = Math.sqrt(STEEL_PASCALS / STEEL_KILOGRAMS_PER_CUBIC_METRE) / (2 * blow.strings.lengthMetres);
   const ringing = playedForce(blow, 0.1).subarray(0.05 * RATE_HERTZ);
-  const sweep = Array.from({ length: 801 }, (_, step) => lowest * (mode - 0.4 + step / 1000));
+  const first = Math.round(lowest * (mode - 0.4));
+  const sweep = Array.from({ length: Math.round(0.8 * lowest) }, (_, step) => first + step);
   const amplitudes = sweep.map((hertz) => amplitudeAt(ringing, hertz));
   return {
     case: `Longitudinal mode ${mode} of key ${key} against n √(E/ρ) / 2L, Hz`,
@@ -120,8 +121,8 @@ export function reproduce(): Reproduction {
     citation: 'Xie (2024): a physical model of the piano',
     method:
       'The paper reports no numbers, so these are checks against theory. The energy is that of the whole ' +
-      '`grand-piano` on the TypeScript kernels; what a one-way drive brings in counts as supplied. Longitudinal ' +
-      'modes are read from the force on the bridge. Blows at 0.5, 2 and 5.5 m/s are compared with an explicit ' +
+      '`grand-piano` on the TypeScript kernels; what a one-way drive brings in counts as supplied, and the longitudinal modes are left out. Longitudinal ' +
+      'modes are read from the force on the bridge. Blows at 0.5, 2 and 6.2 m/s are compared with an explicit ' +
       `solution of eqs. 6.4 to 6.6, for partials within 40 dB of the strongest. ${board.method}`,
     cases: [
       energyBalance(),

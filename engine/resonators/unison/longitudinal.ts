@@ -17,6 +17,7 @@ const FADE_SECONDS = 0.04;
  * The pull along the strings of a key. Stretching adds EA/2 times the mean squared slope to the tension,
  * which holds the sums of the partials' frequencies: the phantom partials. The same square drives the
  * longitudinal modes, one way (Bank and Sujbert 2005). The slope at the bridge stands for the whole string.
+ * Nothing here acts back on the strings, so like a pickup it is outside the energy books.
  */
 export class LongitudinalMotion extends ModalResonator {
   strings = 1;

@@ -1,9 +1,11 @@
-import { NEPERS_PER_DECAY } from '../../context.js';
+import { NEPERS_PER_DECAY, type Note } from '../../context.js';
 import type { ResonatorSetup } from '../../families/part-type.js';
 import { parameter, slotsOf } from '../../instrument/parameter-spec.js';
 import type { PartOf } from '../../instrument/part-schema.js';
 import { Cell, MAX_FRAMES, Row, Setting } from '../../kernels/layout.js';
+import { Random } from '../../random.js';
 import { KeyStates } from '../../voices/key-states.js';
+import { Control } from '../../voices/voice.js';
 import { ModalResonator } from '../modal-resonator.js';
 import { Slot as UnisonSlot } from './parameters.js';
 import { scaleOf } from './scale.js';
@@ -26,6 +28,8 @@ const TRAVEL_SECONDS = 0.02;
 const TICKS_BETWEEN_LOOKS = 4;
 /** A damped string is silent after this many of its decay times, and then costs nothing. */
 const SILENT_AFTER_DECAYS = 1.5;
+/** Bending a ringing string does work on it, which beyond this would swamp the note. */
+const WIDEST_BEND_SEMITONES = 24;
 
 interface OpenKey {
   readonly key: number;
@@ -53,6 +57,7 @@ function openModes(
 ): OpenModes {
   const modes: OpenModes = { keys: [], ratios: [], losses: [], kilograms: [], answers: [] };
   const scale = scaleOf(setup, strings);
+  const random = new Random(1);
   const [lowKey, highKey] = setup.preset.range;
   for (let key = highKey; key >= lowKey; key--) {
     const { wire, values, admittances, stretchRatio } = scale[key];
@@ -70,7 +75,9 @@ function openModes(
       // At resonance the string holds the bridge still, by the share of its loss that the bridge causes.
       // An increment overstates the centred velocity by 1 / cos(angle / 2).
       const exactness = Math.cos(Math.PI * Math.min(wire.partialHertz * setup.context.stepSeconds, 0.5));
-      modes.answers.push(-2 * kilograms * bridgeLoss * exactness);
+      // The bridge moves either way between one key's place and another's, so answers add in power.
+      random.draw();
+      modes.answers.push(Math.sign(random.value) * 2 * kilograms * bridgeLoss * exactness);
     }
     const damperShare = values[UnisonSlot.damperShare];
     modes.keys.push({ key, first, end: modes.ratios.length, damperShare, stretchRatio });
@@ -85,6 +92,7 @@ function openModes(
 export class OpenStrings extends ModalResonator {
   /** The engine fills this while `looking`, before `update`. */
   readonly states = new KeyStates();
+  private readonly note: Note;
   private readonly modes: OpenModes;
   private readonly channels: OpenStrings[];
   private readonly leads: boolean;
@@ -101,6 +109,7 @@ export class OpenStrings extends ModalResonator {
   constructor(setup: ResonatorSetup, description: PartOf<'openStrings'>) {
     const modes = setup.once(`modes of ${setup.name}`, () => openModes(setup, description));
     super(setup.context, setup.parameters, setup.ear === 0 ? modes.ratios.length : 0);
+    this.note = setup.note;
     this.modes = modes;
     this.leads = setup.ear === 0;
     this.channels = setup.once(`channels of ${setup.name}`, () => []);
@@ -128,10 +137,11 @@ export class OpenStrings extends ModalResonator {
       this.shortenTo(count);
     }
     this.ticks = (this.ticks + 1) % TICKS_BETWEEN_LOOKS;
+    const bend = this.note.sources[Control.bendSemitones];
+    const pitchRatio = 2 ** (Math.min(Math.max(bend, -WIDEST_BEND_SEMITONES), WIDEST_BEND_SEMITONES) / 12);
     const damping = this.dampingPerSecond * this.context.stepSeconds;
-    if (!this.stale && cells[Cell.pitchRatio] === this.states.bendRatio && cells[Cell.damping] === damping)
-      return;
-    cells[Cell.pitchRatio] = this.states.bendRatio;
+    if (!this.stale && cells[Cell.pitchRatio] === pitchRatio && cells[Cell.damping] === damping) return;
+    cells[Cell.pitchRatio] = pitchRatio;
     cells[Cell.damping] = damping;
     this.context.kernels.retune(id);
     this.stale = false;
@@ -140,16 +150,16 @@ export class OpenStrings extends ModalResonator {
   override ring(frames: number): void {
     if (!this.leads) return;
     const { passing } = this;
+    const coupling = this.parameters.values[Slot.coupling];
     const left = this.bank;
     const right = this.channels[1].bank;
     for (let frame = 0; frame < frames; frame++) {
       passing[frame] = left.input[frame];
-      left.input[frame] = (left.input[frame] + right.input[frame]) / 2;
+      left.input[frame] = (coupling * (left.input[frame] + right.input[frame])) / 2;
     }
     super.ring(frames);
-    const coupling = this.parameters.values[Slot.coupling];
     for (let frame = 0; frame < frames; frame++) {
-      const answer = coupling * left.output[frame];
+      const answer = left.output[frame];
       left.output[frame] = passing[frame] + answer;
       right.output[frame] = right.input[frame] + answer;
     }

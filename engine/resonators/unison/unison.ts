@@ -31,7 +31,6 @@ export class Unison extends ModalResonator {
   /** The modes are to be solved again: now, or when next touched. */
   private solveNow = false;
   private outdated = false;
-  private stretches = false;
   /** Samples since the last update in which an interaction had hold of the strings. */
   private heldFrames = 0;
   private freeTicks = 0;
@@ -48,7 +47,6 @@ export class Unison extends ModalResonator {
   override clear(): void {
     super.clear();
     this.longitudinal.clear();
-    this.stretches = false;
     this.strongestNewtons = 0;
     this.substeps = 1;
   }
@@ -83,7 +81,6 @@ export class Unison extends ModalResonator {
       longitudinal.fading = false;
       longitudinal.gain = parameters.values[Slot.longitudinalCoupling] > 0 ? 1 : 0;
     }
-    this.stretches = longitudinal.gain > 0;
     if (this.solveNow) {
       longitudinal.strings = modes.strings;
       longitudinal.update(true);
@@ -99,8 +96,8 @@ export class Unison extends ModalResonator {
     for (let frame = 0; frame < frames; frame++) {
       for (let substep = 0; substep < this.substeps; substep++) {
         if (audited && substep > 0) {
-          super.afterAuditedSample();
-          super.beforeAuditedSample();
+          this.afterAuditedSample();
+          this.beforeAuditedSample();
         }
         junction.solve();
         kernels.step(1, frame);
@@ -117,7 +114,7 @@ export class Unison extends ModalResonator {
   /** Runs once the frames are in `bank.output`, however they were advanced. */
   finish(frames: number): void {
     this.heldFrames += frames;
-    if (this.stretches) this.longitudinal.addTo(this.bank.output, frames);
+    if (this.longitudinal.gain > 0) this.longitudinal.addTo(this.bank.output, frames);
   }
 
   protected writeModes(): void {
@@ -205,25 +202,5 @@ export class Unison extends ModalResonator {
       most = Math.max(most, swing * rows[Row.pickup * capacity + mode] ** 2);
     }
     this.measuredNewtons = Math.sqrt(most);
-  }
-
-  override storedJoules(): number {
-    return super.storedJoules() + this.longitudinal.storedJoules();
-  }
-
-  override beforeAuditedSample(): void {
-    super.beforeAuditedSample();
-    this.longitudinal.beforeAuditedSample();
-  }
-
-  override afterAuditedSample(): void {
-    const { longitudinal } = this;
-    super.afterAuditedSample();
-    if (!this.stretches) return;
-    longitudinal.lostJoules = 0;
-    longitudinal.suppliedJoules = 0;
-    longitudinal.afterAuditedSample();
-    this.lostJoules += longitudinal.lostJoules;
-    this.suppliedJoules += longitudinal.suppliedJoules;
   }
 }
