@@ -1,4 +1,5 @@
 import { lazy, type ReactNode, Suspense, useEffect } from 'react';
+import { Boundary } from './frame/boundary.js';
 import { Dialog } from './frame/dialog.js';
 import { Header } from './frame/header.js';
 import { Keyboard } from './frame/keyboard.js';
@@ -40,7 +41,9 @@ function Workspace(): ReactNode {
       </nav>
       <Banners />
       <div className="view" inert={unreadable && view !== 'Text'}>
-        <Suspense>{(hasData || view === 'Text') && <Shown key={name} />}</Suspense>
+        <Boundary key={`${name} ${view}`}>
+          <Suspense>{(hasData || view === 'Text') && <Shown />}</Suspense>
+        </Boundary>
       </div>
     </main>
   );
@@ -52,7 +55,18 @@ function Description(): ReactNode {
 
 export function App(): ReactNode {
   const ready = useStudio(({ work }) => work !== undefined);
-  useEffect(listenForShortcuts, []);
+  const replaced = useStudio(({ link }) => link === 'replaced');
+  useEffect(() => (replaced ? undefined : listenForShortcuts()), [replaced]);
+  // Two tabs that edit would overwrite each other's unsaved work.
+  if (replaced)
+    return (
+      <div className="elsewhere">
+        <p>The studio is now open in another tab.</p>
+        <button type="button" className="button primary" onClick={() => location.reload()}>
+          Use it here
+        </button>
+      </div>
+    );
   return (
     <div className="studio">
       {ready && (

@@ -28,7 +28,9 @@ export function checkDraft({ name, text }: Draft): CheckedDraft & { preset?: Pre
     if (result.success) return { data, inherited, problems: [], preset: result.data };
     const { issues } = result.error;
     const problems = problemsOf(explainIssues(issues, data, chain), path);
-    return { data: issues.every(({ code }) => code === 'custom') ? data : undefined, inherited, problems };
+    // A broken rule between fields leaves each fit to show, unless it is a curve with no points.
+    const showable = issues.every(({ code, path }) => code === 'custom' && !path.includes('byKey'));
+    return { data: showable ? data : undefined, inherited, problems };
   } catch (error) {
     return { inherited: {}, problems: problemsOf(error, path) };
   }

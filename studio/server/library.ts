@@ -12,6 +12,7 @@ import {
   findPreset,
   JSON_SCHEMA_PATH,
   listPresets,
+  type PresetEntry,
   userPresetFolder,
 } from '../../host-bridge/presets/catalogue.js';
 import { readChain } from '../../host-bridge/presets/chain.js';
@@ -33,14 +34,21 @@ function unlessBroken<Value>(read: () => Value, fallback: Value): Value {
   }
 }
 
+/** Kept, because loading them all would hold up the sound that this thread passes on. */
+const factoryRows = new Map<string, LibraryRow>();
+
+function rowOf({ name, path, source }: PresetEntry): LibraryRow {
+  const { description, exciter } = unlessBroken<Pick<LibraryRow, 'description' | 'exciter'>>(
+    () => describePreset(loadPreset(path).preset),
+    { description: 'Has mistakes', exciter: 'broken' },
+  );
+  const row = { name, source, description, exciter };
+  if (source === 'factory') factoryRows.set(path, row);
+  return row;
+}
+
 export function listLibrary(): LibraryRow[] {
-  return listPresets().map(({ name, path, source }) => {
-    const { description, exciter } = unlessBroken<Pick<LibraryRow, 'description' | 'exciter'>>(
-      () => describePreset(loadPreset(path).preset),
-      { description: 'Has mistakes', exciter: 'broken' },
-    );
-    return { name, source, description, exciter };
-  });
+  return listPresets().map((entry) => factoryRows.get(entry.path) ?? rowOf(entry));
 }
 
 /** A factory preset refers to its neighbours by relative paths, which would break in the user's folder. */

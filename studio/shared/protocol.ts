@@ -119,7 +119,7 @@ export interface Portrait {
   /** At equal steps over the spectrogram's time. */
   energy: { part: string; joules: number[] }[];
   peakDecibels: number;
-  /** As shares of one core. */
+  /** As shares of one core. An effect has no voices, and its figure includes the note played into it. */
   cost: { shared: number; voice: number; voices: number; kernels: string };
 }
 

@@ -1,7 +1,7 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
 import { endGesture } from '../state/history.js';
 
-/** Follows the pointer from a press to its release, even outside the window.  Each drag is undone apart. */
+/** Follows the pointer from a press to its release, even outside the window.  No step of undo spans two drags. */
 export function drag(
   start: ReactPointerEvent,
   onMove: (event: PointerEvent) => void,

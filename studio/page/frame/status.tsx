@@ -29,8 +29,6 @@ export function Banners(): ReactNode {
     <>
       {link === 'lost' &&
         banner('The studio has stopped. Your work is kept; run “tautline studio” again to go on.')}
-      {link === 'replaced' &&
-        banner('The studio is now open in another tab.', ['Use it here', () => location.reload()])}
       {changedOnDisk &&
         banner('This preset has changed on disk.', ['Load from disk', () => revert().catch(report)])}
       {problem &&

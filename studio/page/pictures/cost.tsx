@@ -9,11 +9,12 @@ const percent = (share: number): string =>
 
 export function Cost({ cost: { shared, voice, voices, kernels } }: { cost: Portrait['cost'] }): ReactNode {
   const total = shared + voices * voice;
+  const crowded = voices > 0 && total > SAFE_SHARE;
   const fitting = Math.max(Math.floor((SAFE_SHARE - shared) / voice), 0);
   return (
     <div className="cost" data-over={total > SAFE_SHARE}>
       <p>
-        <strong>{percent(voice)}</strong> of a core per voice
+        <strong>{percent(voices > 0 ? voice : shared)}</strong> {voices > 0 ? 'per voice' : 'in all'}
       </p>
       <div className="budget">
         <i style={{ width: percent(Math.min(shared, 1)) }} />
@@ -22,10 +23,10 @@ export function Cost({ cost: { shared, voice, voices, kernels } }: { cost: Portr
       <dl>
         <dt>Shared parts</dt>
         <dd>{percent(shared)}</dd>
-        <dt>{voices === 1 ? 'With its one voice' : `With all ${voices} voices`}</dt>
-        <dd>{percent(total)}</dd>
-        <dt>{total > SAFE_SHARE ? 'Safe in real time' : 'Kernels'}</dt>
-        <dd>{total > SAFE_SHARE ? `${fitting} voices` : kernels}</dd>
+        {voices > 0 && <dt>{voices === 1 ? 'With its one voice' : `With all ${voices} voices`}</dt>}
+        {voices > 0 && <dd>{percent(total)}</dd>}
+        <dt>{crowded ? 'Safe in real time' : 'Kernels'}</dt>
+        <dd>{crowded ? `${fitting} voices` : kernels}</dd>
       </dl>
     </div>
   );

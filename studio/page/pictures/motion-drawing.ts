@@ -43,7 +43,13 @@ export function drawLine(
   pen.globalAlpha = 1;
   stroke(pen, '#ffd899', 2, line);
   pen.fillStyle = '#4a5160';
-  for (const x of [left - 6, right]) pen.fillRect(x, middle - 14, 6, 28);
+  for (const [x, end] of [
+    [left - 6, 0],
+    [right, film.columns - 1],
+  ]) {
+    const isHeld = frames.every((points) => Math.abs(points[end]) < FULL_SWING / 100);
+    if (isHeld) pen.fillRect(x, middle - 14, 6, 28);
+  }
   for (const { position } of film.touches) {
     const touched = line[Math.round(position * (film.columns - 1))];
     if (touched) dot(pen, INK.cool, ...touched, film.touches.length > 4 ? 2 : 4);

@@ -22,6 +22,7 @@ export function SoundView(): ReactNode {
       <Panel
         title="Cost"
         area="cost"
+        note="of one core"
         picture={picture}
         help="The share of one processor core that this note takes. Sound breaks up near 100%."
       >

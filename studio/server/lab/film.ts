@@ -13,6 +13,9 @@ import { Take } from './take.js';
 const LINE = { columns: 129, lines: 1, frames: 720, framesPerPeriod: 90 };
 const SURFACE = { columns: 29, lines: 21, frames: 300, framesPerPeriod: 60 };
 
+/** A large plate's lowest mode is far below the waves that are seen on it. */
+const SLOWEST_HERTZ = 60;
+
 type Camera = () => number[];
 
 function placementAt(position: number, across: number): Placement {
@@ -77,7 +80,7 @@ export function film(programme: Programme, request: Jobs['film']['request'], ker
   );
   const shoot =
     resonator instanceof GridResonator ? gridCamera(resonator, places) : modalCamera(resonator, places);
-  const step = Math.max(Math.round(RATE_HERTZ / resonator.fundamentalHertz / framesPerPeriod), 1);
+  const step = Math.ceil(RATE_HERTZ / Math.max(resonator.fundamentalHertz, SLOWEST_HERTZ) / framesPerPeriod);
   const metres = Array.from({ length: frames }, () => {
     take.render(step);
     return shoot();

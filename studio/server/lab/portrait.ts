@@ -52,6 +52,8 @@ function costOf(
   const take = new Take(programme, note.macros, kernels, COSTED_VOICES);
   take.press(note.key, note.velocity);
   const one = coreShare(take);
+  const name = kernels?.name ?? 'TypeScript';
+  if (programme.source) return { shared: one, voice: 0, voices: 0, kernels: name };
   for (let channel = 1; channel < COSTED_VOICES; channel++) take.press(note.key, note.velocity, channel);
   const voice = Math.min(Math.max((coreShare(take) - one) / (COSTED_VOICES - 1), 0), one);
   const { count, mode } = programme.preset.voices;
@@ -59,7 +61,7 @@ function costOf(
     shared: one - voice,
     voice,
     voices: mode === 'poly' ? count : 1,
-    kernels: kernels?.name ?? 'TypeScript',
+    kernels: name,
   };
 }
 

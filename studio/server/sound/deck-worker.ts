@@ -3,6 +3,7 @@ import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from '
 import { warmUp } from '../../../engine/warm-up.js';
 import { type LaneWriter, loadAudioAddon } from '../../../host-bridge/audio/addon.js';
 import { BlockRenderer } from '../../../host-bridge/live/block-renderer.js';
+import { collectGarbage } from '../../../host-bridge/live/heap.js';
 import { Handover } from '../../../host-bridge/live/part-memory.js';
 import { loadNativeKernels } from '../../../host-bridge/native-kernels.js';
 import { AuditionEngine } from './audition-engine.js';
@@ -50,6 +51,7 @@ function play(programme: Programme, generation: number): void {
   const writer = openLane(renderer);
   let ordersSeen = 0;
   let fading = false;
+  Atomics.store(memory.part.handover, Handover.wanted, generation);
   tell({ type: 'playing' });
   for (let frames = 0; writer.write(frames); ) {
     frames = writer.awaitDemand();
@@ -75,5 +77,7 @@ port.on('message', (order: DeckOrder) => {
   } catch (error) {
     if (order.type === 'play') tell({ type: 'failed', message: (error as Error).message });
   }
+  // Now, and not while the next engine is built or heard.
+  collectGarbage();
   tell({ type: 'idle' });
 });

@@ -97,7 +97,6 @@ export class Decks {
       return;
     }
     if (news.type === 'playing') {
-      Atomics.store(this.memory.part.handover, Handover.wanted, this.generation);
       this.playing = this.building;
     } else if (news.type === 'failed') {
       this.listener.notify(`This instrument cannot be played: ${news.message}`);
