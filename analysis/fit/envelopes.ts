@@ -64,7 +64,8 @@ export function clearFrames({ decibels, noiseDecibels }: Envelopes): number[] {
     levels.forEach((level, frame) => {
       if (level > least && ++clear > 0.7 * (frame + 1)) frames = frame + 1;
     });
-    return frames;
+    // One frame alone is the click of the attack, or chance.
+    return frames > 1 ? frames : 0;
   });
 }
 

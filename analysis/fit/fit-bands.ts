@@ -24,7 +24,7 @@ function holdsNote(take: Take, patch: Patch, patches: Patch[]): boolean {
       return (
         hertz >= patch.fromHertz &&
         hertz < patch.toHertz &&
-        take.envelopes.seconds[frames - 1] > patch.fromSeconds
+        take.envelopes.seconds[frames - 1] > patch.toSeconds - take.frameSeconds
       );
     })
   );

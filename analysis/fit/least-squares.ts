@@ -1,4 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
+import { median } from './numbers.js';
 
 /** Pairs of an unknown's index and its coefficient. */
 export type Terms = [number, number][];
@@ -7,13 +8,14 @@ interface Equation {
   terms: Terms;
   target: number;
   weight: number;
-  /** Errors beyond this count for less and less. */
+  /** For a measurement: errors beyond this count for less and less. */
   tolerance?: number;
   /** Only a sum above the target is an error. */
   atMost?: boolean;
 }
 
 const REWEIGHTINGS = 6;
+const CAUTION = 8;
 /** Leaves an unknown that no equation mentions at 0. */
 const RIDGE = 1e-9;
 /** With this, a curve over the keys bends over about half an octave and no faster. */
@@ -48,12 +50,19 @@ export class LeastSquares {
   }
 
   solve(): number[] {
+    const measured = this.equations.filter(({ tolerance, atMost }) => tolerance !== undefined && !atMost);
     let solution = this.solveWeighted(({ atMost }) => (atMost ? 0 : 1));
     for (let round = 0; round < REWEIGHTINGS; round++) {
       const last = solution;
-      solution = this.solveWeighted(({ terms, target, tolerance = Infinity, atMost }) => {
-        const error = terms.reduce((total, [index, factor]) => total + factor * last[index], -target);
-        return atMost && error < 0 ? 0 : 1 / Math.hypot(1, error / tolerance);
+      const errorOf = ({ terms, target }: Equation): number =>
+        terms.reduce((total, [index, factor]) => total + factor * last[index], -target);
+      const misses = measured.map((equation) => Math.abs(errorOf(equation)) / (equation.tolerance as number));
+      // The worse the model explains the measurements, the less it should bend to follow them.
+      const caution = misses.length > 0 ? 1 + CAUTION * Math.min(median(misses), 1) ** 2 : 1;
+      solution = this.solveWeighted((equation) => {
+        if (equation.tolerance === undefined) return caution;
+        const error = errorOf(equation);
+        return equation.atMost && error < 0 ? 0 : 1 / Math.hypot(1, error / equation.tolerance);
       });
     }
     return solution;

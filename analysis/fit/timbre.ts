@@ -12,7 +12,7 @@ const FLOOR_DECIBELS = -60;
 
 /** One band over one stretch of time, in two sounds. */
 export interface Patch {
-  fromSeconds: number;
+  toSeconds: number;
   fromHertz: number;
   toHertz: number;
   /** Decibels against the whole of that sound. */
@@ -28,18 +28,20 @@ export function pairPatches(first: Sound, second: Sound): Patch[] {
   const highestHertz = Math.min(first.sampleRateHertz, second.sampleRateHertz) / 2;
   const edges = EDGES_HERTZ.filter((hertz) => hertz < highestHertz);
   const bands = edges.slice(1).map((toHertz, band) => ({ fromHertz: edges[band], toHertz }));
-  const starts = EDGES_SECONDS.slice(0, -1).filter((from) => seconds - from >= SHORTEST_SECONDS);
+  const spans = EDGES_SECONDS.slice(1)
+    .map((to, index) => [EDGES_SECONDS[index], Math.min(to, seconds)])
+    .filter(([from, to]) => to - from >= SHORTEST_SECONDS);
   const [ours, theirs] = [first, second].map((sound) => {
-    const powers = starts.flatMap((from, index) => {
-      const analyser = new Analyser(sound, Math.min(EDGES_SECONDS[index + 1], seconds) - from);
+    const powers = spans.flatMap(([from, to]) => {
+      const analyser = new Analyser(sound, to - from);
       const power = analyser.powerFrom(from);
       return bands.map(({ fromHertz, toHertz }) => analyser.band(power, fromHertz, toHertz));
     });
     const whole = powerDecibels(sum(powers));
     return powers.map((power) => Math.max(powerDecibels(power) - whole, FLOOR_DECIBELS));
   });
-  return starts
-    .flatMap((fromSeconds) => bands.map((band) => ({ fromSeconds, ...band })))
+  return spans
+    .flatMap(([, toSeconds]) => bands.map((band) => ({ toSeconds, ...band })))
     .map((place, at) => ({
       ...place,
       first: ours[at],
