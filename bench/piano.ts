@@ -105,16 +105,17 @@ function allKeys(engine: Engine): Row {
   };
 }
 
-/** The median over rounds leaves out the system's own pauses. */
+/** The median over rounds leaves out the work of V8's other threads. */
 function slowestBlockPercent(engine: Engine, keys: number[]): number {
   const rounds = Array.from({ length: CHORD_ROUNDS }, () => {
     engine.reset();
     engine.message(0xb0, 64, 127);
     return Array.from({ length: CHORD_BLOCKS }, (_, block) => {
-      const start = performance.now();
-      if (block === 0) for (const key of keys) engine.message(0x90, key, 127);
-      engine.render(left, right, 0, BLOCK_FRAMES);
-      return ((performance.now() - start) * RATE_HERTZ) / BLOCK_FRAMES / 10;
+      const seconds = cpuSeconds(() => {
+        if (block === 0) for (const key of keys) engine.message(0x90, key, 127);
+        engine.render(left, right, 0, BLOCK_FRAMES);
+      });
+      return (100 * seconds * RATE_HERTZ) / BLOCK_FRAMES;
     });
   });
   return Math.max(...rounds[0].map((_, block) => median(rounds.map((round) => round[block]))));
@@ -136,7 +137,7 @@ export function benchPiano(): Row[] {
       value: Math.max(...CHORDS.map((keys) => slowestBlockPercent(engine, keys))),
       unit: `% of a ${BLOCK_FRAMES}-frame block`,
       target: { atMost: 100 },
-      method: `note-ons included, the worst of ${CHORDS.length} chords; each block's median in ${CHORD_ROUNDS} rounds`,
+      method: `processor time from silence, note-ons included, the worst of ${CHORDS.length} chords; each block's median in ${CHORD_ROUNDS} rounds`,
     },
     {
       name: 'Piano, resident memory',

@@ -21,6 +21,8 @@ const RATE_HERTZ = 48000;
 const OVERSAMPLING = 64;
 /** The reference keeps partials up to here. */
 const TOP_HERTZ = 150000;
+/** The factory pianos have no partials above this. */
+const HEARD_HERTZ = 15000;
 const MOST_PARTIALS = 300;
 const BLOW_SECONDS = 0.012;
 const GRAVITY = 9.81;
@@ -110,7 +112,7 @@ export function referencePartials(blow: Blow): number[] {
 /** The blow as a preset that plays the bare force on the bridge. */
 export function presetOfBlow({ strings, hammer }: Blow): Preset {
   const parts = {
-    strings: { type: 'unison', ...strings, maxHertz: 18000 },
+    strings: { type: 'unison', ...strings, maxHertz: HEARD_HERTZ },
     hammer: { type: 'action', on: 'strings', ...hammer },
     bridge: { type: 'pickup', from: 'strings', gainDecibels: PICKUP_DECIBELS },
   };
@@ -138,7 +140,7 @@ export function amplitudeAt(signal: Float32Array, hertz: number): number {
   return (4 * Math.hypot(real, imaginary)) / signal.length;
 }
 
-/** The engine's largest error, in decibels, among partials below 18 kHz and within 40 dB of the strongest. */
+/** The engine's largest error, in decibels, among partials below 15 kHz and within 40 dB of the strongest. */
 export function strikeErrorDecibels(blow: Blow, kernels?: KernelBackend): number {
   const reference = referencePartials(blow);
   const least = Math.max(...reference) / 100;
@@ -146,7 +148,7 @@ export function strikeErrorDecibels(blow: Blow, kernels?: KernelBackend): number
   const free = playedForce(blow, seconds, kernels).subarray(2 * BLOW_SECONDS * RATE_HERTZ);
   const errors = reference.map((newtons, index) => {
     const hertz = partialHertz(blow, index + 1);
-    return newtons < least || hertz > 18000
+    return newtons < least || hertz > HEARD_HERTZ
       ? 0
       : Math.abs(20 * Math.log10(amplitudeAt(free, hertz) / newtons));
   });

@@ -74,7 +74,7 @@ describe('dampers', () => {
   });
 
   test('half pedal lets a note ring for a while', () => {
-    const levels = [127, 70, 62, 54, 10].map((pedal) =>
+    const levels = [127, 72, 66, 60, 10].map((pedal) =>
       late(60, controller(0, SUSTAIN, 10), controller(0, SUSTAIN, pedal), note(0, 0.2, 60)),
     );
     for (let step = 1; step < levels.length; step++)

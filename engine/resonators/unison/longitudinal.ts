@@ -1,7 +1,7 @@
 import type { Context } from '../../context.js';
 import type { Parameters } from '../../instrument/parameters.js';
 import type { Samples } from '../../kernels/kernels.js';
-import { FADE_START_RADIANS, Row, Setting } from '../../kernels/layout.js';
+import { Cell, FADE_START_RADIANS, Row, Setting } from '../../kernels/layout.js';
 import { ModalResonator } from '../modal-resonator.js';
 import { Slot } from './parameters.js';
 import type { Wire } from './wire.js';
@@ -45,6 +45,14 @@ export class LongitudinalMotion extends ModalResonator {
     this.meanNewtons = 0;
     this.peakNewtons = 0;
     this.gain = 0;
+  }
+
+  /** A bend changes the tension, which leaves these modes where they are. */
+  override update(): void {
+    this.writeModes();
+    this.writeShape(Row.port);
+    this.bank.cells[Cell.pitchRatio] = 1;
+    this.context.kernels.retune(this.bank.id);
   }
 
   /** Adds the pull to the transverse force on the bridge, from which it is worked out. */

@@ -18,6 +18,7 @@ export const OPEN_STRINGS_PARAMETERS = {
     '',
     'The share of the bridge’s motion under one key that reaches the others.',
   ),
+  pedalShare: parameter(0.3, 0, 1, '', 'The share of that coupling left with the sustain pedal down.'),
   dampedSeconds: parameter(0.2, 0.005, 10, 's', 'Time to fall by 60 dB under a damper’s full weight.'),
 };
 const Slot = slotsOf(OPEN_STRINGS_PARAMETERS);
@@ -150,7 +151,10 @@ export class OpenStrings extends ModalResonator {
   override ring(frames: number): void {
     if (!this.leads) return;
     const { passing } = this;
-    const coupling = this.parameters.values[Slot.coupling];
+    const { values } = this.parameters;
+    // Open strings take nothing from the note that drives them, so many at once must each take less.
+    const pedalled = (1 - values[Slot.pedalShare]) * (1 - this.note.damping);
+    const coupling = values[Slot.coupling] * (1 - pedalled);
     const left = this.bank;
     const right = this.channels[1].bank;
     for (let frame = 0; frame < frames; frame++) {

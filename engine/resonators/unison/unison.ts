@@ -2,7 +2,7 @@ import type { Note } from '../../context.js';
 import type { ResonatorSetup } from '../../families/part-type.js';
 import type { PartOf } from '../../instrument/part-schema.js';
 import type { Junction } from '../../interactions/junction.js';
-import { MODE_ALIGNMENT, Row, Setting } from '../../kernels/layout.js';
+import { Cell, MODE_ALIGNMENT, Row, Setting } from '../../kernels/layout.js';
 import { ModalResonator } from '../modal-resonator.js';
 import type { Placement } from '../placement.js';
 import { LongitudinalMotion } from './longitudinal.js';
@@ -11,6 +11,8 @@ import { Slot } from './parameters.js';
 
 /** About 40 ms, which holds the lowest period. */
 const TICKS_BETWEEN_REVIEWS = 32;
+/** Changed losses are written at most this often. */
+const TICKS_BETWEEN_WRITES = 16;
 /** Against the note's strongest mode at its start: modes are dropped 80 dB below it, phantom partials 60 dB. */
 const NEGLIGIBLE_SHARE = 1e-4;
 const NEGLIGIBLE_PULL_SHARE = 1e-3;
@@ -34,6 +36,7 @@ export class Unison extends ModalResonator {
   /** Samples since the last update in which an interaction had hold of the strings. */
   private heldFrames = 0;
   private freeTicks = 0;
+  private ticksSinceWritten = 0;
   private strongestNewtons = Number.NaN;
   private measuredNewtons = Number.NaN;
 
@@ -72,9 +75,14 @@ export class Unison extends ModalResonator {
     const newStep = this.substeps !== modes.substeps;
     if (newStep) this.leaveStep();
     modes.substeps = this.substeps;
-    this.pitchRatio *= note.pitchHertz / this.chosenHertz;
-    this.dampingPerSecond *= parameters.values[Slot.damperShare] / this.substeps;
-    super.update(this.solveNow || newStep || (touched && settings[Setting.modeCount] < modes.count));
+    const restored = touched && settings[Setting.modeCount] < modes.count;
+    const due = parameters.changed && this.ticksSinceWritten >= TICKS_BETWEEN_WRITES;
+    this.ticksSinceWritten = Math.min(this.ticksSinceWritten + 1, TICKS_BETWEEN_WRITES);
+    const reshaped = this.solveNow || newStep;
+    const written = reshaped || restored || due;
+    if (written) this.writeModes();
+    this.writePorts(reshaped);
+    this.retune(this.writeDamperRow(reshaped) || written);
     if (newStep) this.enterStep();
 
     if (touched) {
@@ -83,7 +91,7 @@ export class Unison extends ModalResonator {
     }
     if (this.solveNow) {
       longitudinal.strings = modes.strings;
-      longitudinal.update(true);
+      longitudinal.update();
     }
     if (this.freeTicks % TICKS_BETWEEN_REVIEWS === 1) this.review();
   }
@@ -124,6 +132,8 @@ export class Unison extends ModalResonator {
       this.outdated = false;
     }
     modes.writeSteps();
+    this.parameters.changed = false;
+    this.ticksSinceWritten = 0;
     const { settings } = this.bank;
     if (this.freeTicks === 0) settings[Setting.modeCount] = modes.count;
     this.dropFrom(modes.count);
@@ -137,6 +147,39 @@ export class Unison extends ModalResonator {
   }
 
   protected placeInput(): void {}
+
+  private writePorts(reshaped: boolean): void {
+    for (let port = 0; port < this.ports.length; port++) {
+      if (!reshaped && !this.ports[port].moved) continue;
+      this.writeShape(Row.port + port, this.ports[port]);
+      this.ports[port].moved = false;
+      this.predicted = false;
+    }
+  }
+
+  /** Covers the dropped modes too, which a blow brings back. Returns whether anything was written. */
+  private writeDamperRow(reshaped: boolean): boolean {
+    const { damperPlacement, damperCoverage } = this;
+    if (!reshaped && !damperPlacement.moved) return false;
+    const { rows, capacity } = this.bank;
+    this.writeShape(Row.damper, damperPlacement);
+    damperPlacement.moved = false;
+    for (let at = Row.damper * capacity, end = at + this.modes.count; at < end; at++)
+      rows[at] = damperCoverage + (1 - damperCoverage) * 2 * rows[at] * rows[at];
+    return true;
+  }
+
+  private retune(written: boolean): void {
+    const { cells, id } = this.bank;
+    this.pitchRatio *= this.note.pitchHertz / this.chosenHertz;
+    const nepersPerSecond = this.dampingPerSecond * this.parameters.values[Slot.damperShare];
+    const damping = (nepersPerSecond * this.context.stepSeconds) / this.substeps;
+    if (!written && cells[Cell.pitchRatio] === this.pitchRatio && cells[Cell.damping] === damping) return;
+    cells[Cell.pitchRatio] = this.pitchRatio;
+    cells[Cell.damping] = damping;
+    this.context.kernels.retune(id);
+    this.predicted = false;
+  }
 
   /** Puts each mode's velocity over its frequency where its increment was. That holds for any step. */
   private leaveStep(): void {
