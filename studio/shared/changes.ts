@@ -1,11 +1,16 @@
 // What the editor's gestures mean, as edits to a preset.
 import { MACRO_SLOTS } from '../../engine/instrument/macros.js';
 import { fieldOf, interpolate, isShared, type Kinds, mapValue, type Points } from './fields.js';
-import type { Edit, Part, Path, PresetData, Targets } from './protocol.js';
+import type { Edit, Fields, Part, Path, PresetData, Targets } from './protocol.js';
 
 /** Stands for the output where a part's name is expected. No part can have this name. */
 export const OUTPUT = '(output)';
 export const MACRO_MIDDLE = 64;
+
+/** A body's dense modes start above its listed ones. A new body lists none, and would have no bass. */
+const STARTING_FIELDS: Record<string, Fields> = {
+  body: { denseModes: { count: 240, fromHertz: 60, irregularity: 0.3 } },
+};
 
 const set = (name: string, field: string, value: unknown): Edit => ({ path: ['parts', name, field], value });
 
@@ -39,7 +44,7 @@ export function addPart(kinds: Kinds, data: PresetData, type: string, near?: str
   );
   const played = near !== undefined && free.includes(near) ? near : (free[0] ?? '');
   const name = freeName(Object.keys(data.parts), type);
-  const part: Part = { type };
+  const part: Part = { type, ...STARTING_FIELDS[type] };
   const anyResonator = near !== undefined && resonators(kinds, data).includes(near) ? near : played;
   if (fieldOf(kinds, part, 'on')) return played ? adding(data, [[name, { type, on: played }]]) : [];
   if (type === 'room' && parts.some((other) => other.type === type)) return [];
@@ -81,6 +86,10 @@ export function addPart(kinds: Kinds, data: PresetData, type: string, near?: str
   return [
     ...adding(data, [[name, part], [`${name}Pickup`, { type: 'pickup', from: name }], ...feeds]),
     ...direct.map(([pickup]) => set(pickup, 'to', name)),
+    ...direct
+      .map(([, { from }]) => from as string)
+      .filter((from) => fieldOf(kinds, data.parts[from], 'bridge') && !data.parts[from].bridge)
+      .map((from) => set(from, 'bridge', name)),
   ];
 }
 

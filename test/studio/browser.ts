@@ -27,7 +27,8 @@ function installEar() {
 export class Author {
   constructor(readonly page: Page) {}
 
-  static async arrive(browser: Browser, studio: Studio): Promise<Author> {
+  /** `preset` is the one that they last had open. */
+  static async arrive(browser: Browser, studio: Studio, preset: string): Promise<Author> {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' });
     const faults: string[] = [];
     page.setDefaultTimeout(PATIENCE.timeout);
@@ -39,6 +40,9 @@ export class Author {
       expect(faults).toEqual([]);
     });
     await page.addInitScript(installEar);
+    await page.addInitScript((name) => {
+      localStorage.open ??= JSON.stringify(name);
+    }, preset);
     await page.goto(studio.url);
     return new Author(page);
   }

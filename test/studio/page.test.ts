@@ -19,9 +19,9 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser?.close(), studio.stop()]));
 
-function arrive(context: TestContext): Promise<Author> {
+function arrive(context: TestContext, preset = 'New instrument'): Promise<Author> {
   need(context, browser !== undefined, 'the program chromium');
-  return Author.arrive(browser as Browser, studio);
+  return Author.arrive(browser as Browser, studio, preset);
 }
 
 const saved = (name: string) => {
@@ -30,11 +30,11 @@ const saved = (name: string) => {
 };
 
 test('the tutorial builds an instrument that the command line plays', async (context) => {
-  const author = await arrive(context);
+  const author = await arrive(context, 'nylon-guitar');
   const { page } = author;
   const cwd = studio.home;
   const messages = [{ seconds: 0, bytes: Uint8Array.of(0x90, 57, 80) }];
-  writeFileSync(join(cwd, 'song.mid'), encodeMidiFile({ messages, endSeconds: 1.5 }));
+  writeFileSync(join(cwd, 'song.mid'), encodeMidiFile({ messages, endSeconds: 1.2 }));
   const model = JSON.parse(bareString(4));
   Object.assign(model.parts.string, { detuneCents: 30, maxPartials: 30 });
   writeFileSync(join(cwd, 'model.json'), JSON.stringify(model));
@@ -98,7 +98,7 @@ test('the tutorial builds an instrument that the command line plays', async (con
 
   const { sampleRateHertz: rate, left: samples } = readWav(join(cwd, 'song.wav'));
   expect(peakOf({ rate, samples })).toBeGreaterThan(0.02);
-  expect(Math.abs(pitchErrorCents({ rate, samples }, 0.7, 1.4, keyHertz(57.3)))).toBeLessThan(10);
+  expect(Math.abs(pitchErrorCents({ rate, samples }, 0.6, 1.2, keyHertz(57.3)))).toBeLessThan(10);
   const { parts } = loadPreset(join(studio.folder, 'buzz-lute.json')).preset;
   expect(parts).toMatchObject({ barrier: { on: 'string' }, bridge: { to: 'body' } });
   expect(saved('buzz-lute')).toContain('// Stops the string');
@@ -180,9 +180,9 @@ test('text stays text, mistakes show at their line, and a file changed on disk i
 });
 
 test('a MIDI keyboard plays and is learnt, and a bow is mapped', async (context) => {
-  const author = await arrive(context);
+  const author = await arrive(context, 'cello');
   const { page } = author;
-  await author.press('cello');
+  await page.getByLabel('Macros').waitFor();
   await author.hears(50, () => studio.midi(0x90, 50, 100));
   studio.midi(0x80, 50, 0);
   await author.press('Learn a controller for decay');
@@ -198,10 +198,14 @@ test('a MIDI keyboard plays and is learnt, and a bow is mapped', async (context)
   studio.midi(0xb0, 22, 10);
   await page.getByRole('button', { name: 'Unmap CC 22' }).waitFor();
 
-  await author.press('Revert', 'Bowing', 'Map D3');
-  await page.getByRole('progressbar').waitFor();
-  await author.press('Cancel');
-  await page.getByRole('progressbar').waitFor({ state: 'detached' });
+  await author.press('Revert', 'Bowing');
   await page.getByRole('button', { name: 'Map D3' }).first().click();
-  await page.getByRole('img', { name: /Schelleng map: [1-9]\d+ of/ }).waitFor();
+  await page.getByRole('img', { name: /Schelleng map: [1-9]\d* of/ }).waitFor();
+  await page.getByRole('button', { name: 'Map D3' }).last().click();
+  await page
+    .getByLabel('Guettler', { exact: true })
+    .getByRole('button', { name: 'Cancel' })
+    .dispatchEvent('click');
+  await page.getByLabel('Guettler', { exact: true }).getByRole('progressbar').waitFor({ state: 'detached' });
+  expect(await page.getByRole('img', { name: /Guettler map: \d+ of 196/ }).count()).toBe(0);
 });

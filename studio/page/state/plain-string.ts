@@ -3,12 +3,14 @@ export const PLAIN_STRING = `{
   "formatVersion": 1,
   "description": "A plain plucked string",
   "range": [36, 96],
+  "voices": { "count": 12 },
   "parts": {
-    "string": { "type": "string" },
-    "finger": { "type": "pluck", "on": "string" },
+    "string": { "type": "string", "bridgeCoupling": 0.3 },
+    // A draw that lasts several periods would let the finger damp the note.
+    "finger": { "type": "pluck", "on": "string", "drawSeconds": { "byKey": { "36": 0.008, "96": 0.001 } } },
     // Stops the string when the key is let go.
     "hand": { "type": "damper", "on": "string" },
-    "bridge": { "type": "pickup", "from": "string", "gainDecibels": 6 }
+    "bridge": { "type": "pickup", "from": "string", "gainDecibels": 10 }
   },
   "controls": {
     "velocity": { "finger.forceNewtons": { "times": [0.1, 1.3] }, "finger.hardness": { "plus": [-0.2, 0.2] } }

@@ -24,7 +24,7 @@ export function SoundView(): ReactNode {
         area="cost"
         note="of one core"
         picture={picture}
-        help="The share of one processor core that this note takes. Sound breaks up near 100%."
+        help="An estimate of the share of one processor core that this note takes. Sound breaks up near 100%."
       >
         {result && <Cost cost={result.cost} />}
       </Panel>
