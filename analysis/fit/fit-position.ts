@@ -11,6 +11,7 @@ import {
   combDecibels,
   LEAST_PARTIALS,
   misfitOf,
+  withShallowNotches,
 } from './notches.js';
 import { cheapest, geometricSteps, median } from './numbers.js';
 import type { Subject } from './subject.js';
@@ -19,7 +20,7 @@ import type { Values } from './usual-note.js';
 
 /** A point and its mirror image give one spectrum, so only the half by the bridge is searched. */
 const PLUCK_POSITIONS = geometricSteps(0.04, 0.5, 400);
-const HAMMER_POSITIONS = geometricSteps(0.05, 0.33, 28);
+const HAMMER_POSITIONS = geometricSteps(0.05, 0.33, 36);
 /** In newtons. */
 const FELTS = geometricSteps(5, 1e5, 18);
 const ROUGH_FELTS = [50, 500, 5000];
@@ -57,8 +58,8 @@ function searchStrike(draft: Draft, subject: Subject, takes: Take[], kernels?: K
   const gapsWith = (take: Take, trial: Values): number[] => {
     const now = draft.values(subject.exciters[0], take.key);
     const steps = Object.entries(trial).map(([name, value]) => [name, Math.log(value / now[name])]);
-    const played = tryExciter(draft, subject, take, Object.fromEntries(steps), kernels);
-    return attackSpectrum(take).map((level, index) => level - (played[index] ?? level));
+    const played = withShallowNotches(tryExciter(draft, subject, take, Object.fromEntries(steps), kernels));
+    return withShallowNotches(attackSpectrum(take)).map((level, index) => level - (played[index] ?? level));
   };
   // A wrong felt hides the right position, so each position is judged with the felt that suits it best.
   choose(draft, subject, takes, 'position', HAMMER_POSITIONS, (take) => {

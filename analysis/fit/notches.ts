@@ -4,6 +4,7 @@ import type { Take } from './takes.js';
 
 /** The width of a finger and the give of the bridge keep a notch from being deeper than about 20 dB. */
 const NOTCH_POWER = 0.01;
+const NOTCH_DECIBELS = 10;
 const MOST_PARTIALS = 30;
 export const LEAST_PARTIALS = 6;
 /** How far a body throws single partials off. */
@@ -22,6 +23,16 @@ export const attackDecibels = (levels: number[]): number => largest(levels.slice
 export function attackSpectrum({ clearFrames, envelopes }: Take): number[] {
   const count = clearFrames.slice(0, MOST_PARTIALS).findLastIndex((frames) => frames > 0) + 1;
   return envelopes.decibels.slice(0, count).map(attackDecibels);
+}
+
+/** A partial right on a node may be 60 dB down, and a hair's breadth away only 20. Such depth is no evidence. */
+export function withShallowNotches(levels: number[]): number[] {
+  return levels.map((level, index) =>
+    Math.max(
+      level,
+      Math.min(levels[index - 1] ?? level, levels[index + 1] ?? levels[index - 1]) - NOTCH_DECIBELS,
+    ),
+  );
 }
 
 /** Large gaps count in proportion and not squared. High partials count less, since their notches wander. */

@@ -81,7 +81,7 @@ describe('recovers the engine’s own', () => {
     expect(Math.abs(slopeDecibels(result.preset, 1600, 570) - 7)).toBeLessThan(1.5);
     expect(result.distanceAfterDecibels).toBeLessThan(result.distanceBeforeDecibels / 5);
     const [before, after] = [plainString(), result.preset].map((preset) =>
-      toDecibels(peakOf({ rate: 48000, samples: record(preset, 57, 0.2).samples })),
+      toDecibels(peakOf({ rate: 48000, samples: record(preset, 69, 0.2).samples })),
     );
     expect(Math.abs(after - before), 'change of level in dB').toBeLessThan(1.5);
   });
