@@ -15,6 +15,8 @@ const GROUPS: Record<string, () => Promise<Row[]>> = {
   grids: async () => (await import('./grids.js')).benchGrids(),
   contacts: async () => (await import('./contacts.js')).benchContacts(),
   effects: async () => (await import('./effects.js')).benchEffects(),
+  piano: async () => (await import('./piano.js')).benchPiano(),
+  studio: async () => (await import('./studio.js')).benchStudio(),
   bridge: async () => (await import('./bridge.js')).benchBridge(),
   blocks: async () => (await import('./blocks.js')).benchBlocks(),
 };
