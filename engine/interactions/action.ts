@@ -1,7 +1,9 @@
+import type { Note } from '../context.js';
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
 import { Unison } from '../resonators/unison/unison.js';
 import { Collision } from './collision.js';
 import { PointExciter } from './contact.js';
+import type { InteractionSetup } from './interaction.js';
 import { Thump } from './thump.js';
 
 export const ACTION_PARAMETERS = {
@@ -35,6 +37,7 @@ export const ACTION_PARAMETERS = {
   knockNewtons: parameter(0, 0, 1000, 'N', 'The thump that reaches the bridge through the case, at 1 m/s.'),
   knockRiseSeconds: parameter(0.0002, 0.00002, 0.01, 's', 'The time constant with which the thump sets in.'),
   knockSeconds: parameter(0.001, 0.00005, 0.02, 's', 'The one with which it dies away.'),
+  knockSpreadSeconds: parameter(0.015, 0.001, 0.1, 's', 'How long its echoes in the case go on arriving.'),
 };
 const Slot = slotsOf(ACTION_PARAMETERS);
 
@@ -78,6 +81,12 @@ export class Action extends PointExciter {
   private yielding = Number.NaN;
   private frames = 0;
   private readonly knock = new Thump(this.context.stepSeconds);
+  private readonly note: Note;
+
+  constructor(setup: InteractionSetup) {
+    super(setup);
+    this.note = setup.note;
+  }
 
   clear(): void {
     this.touching = false;
@@ -119,6 +128,8 @@ export class Action extends PointExciter {
     this.knock.newtons = values[Slot.knockNewtons] * Math.sqrt(squaredSpeed);
     this.knock.riseSeconds = values[Slot.knockRiseSeconds];
     this.knock.fallSeconds = values[Slot.knockSeconds];
+    this.knock.spreadSeconds = values[Slot.knockSpreadSeconds];
+    this.knock.pattern = Math.round(this.note.key);
     this.knock.start();
   }
 

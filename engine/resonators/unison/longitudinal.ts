@@ -63,7 +63,7 @@ export class LongitudinalMotion extends ModalResonator {
     const modulus = (this.strings * values[Slot.stretchNewtons]) / 4;
     const coupling = values[Slot.longitudinalCoupling];
     const { tracking } = this;
-    const fall = this.fading ? this.context.stepSeconds / FADE_SECONDS : 0;
+    const fall = (Number(this.fading) * this.context.stepSeconds) / FADE_SECONDS;
     let { meanNewtons, peakNewtons, gain } = this;
     for (let frame = 0; frame < frames; frame++) {
       const slope = force[frame] * slopePerNewton;
@@ -73,7 +73,7 @@ export class LongitudinalMotion extends ModalResonator {
     }
     this.ring(frames);
     for (let frame = 0; frame < frames; frame++) {
-      gain = gain > fall ? gain - fall : 0;
+      gain = Math.max(gain - fall, 0);
       const added = gain * coupling * (input[frame] + output[frame]);
       force[frame] += added;
       if (added > peakNewtons) peakNewtons = added;
