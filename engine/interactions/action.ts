@@ -1,8 +1,8 @@
 import type { Note } from '../context.js';
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
 import { Unison } from '../resonators/unison/unison.js';
-import { Collision } from './collision.js';
 import { PointExciter } from './contact.js';
+import { Felt } from './felt.js';
 import type { InteractionSetup } from './interaction.js';
 import { Thump } from './thump.js';
 
@@ -57,7 +57,7 @@ export class Action extends PointExciter {
   /** One for each number of steps in a sample. */
   private readonly felts = Array.from(
     { length: MAX_SUBSTEPS },
-    (_, index) => new Collision(this.context.stepSeconds / (index + 1)),
+    (_, index) => new Felt(this.context.stepSeconds / (index + 1)),
   );
   private felt = this.felts[0];
   private substeps = 1;
