@@ -1,5 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    // The tests that play in real time mostly wait, so more workers than cores pay.
+    maxWorkers: 3,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
 });

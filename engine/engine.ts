@@ -172,6 +172,7 @@ export class Engine {
     for (let macro = 0; macro < this.macros.length; macro++) this.macros[macro] = MACRO_AT_REST;
     this.performance.reset();
     this.random.restart();
+    this.shared.clear();
     this.quiet = true;
   }
 
@@ -203,7 +204,7 @@ export class Engine {
     this.chokeTicksLeft = 0;
     this.shared.audio.heard = false;
     this.framesToTick = this.context.tickFrames;
-    this.shared.restart();
+    this.shared.update(true, false);
     this.output.clear();
   }
 
@@ -245,6 +246,8 @@ export class Engine {
     audio.heard = false;
     this.quietTicks = silent ? this.quietTicks + 1 : 0;
     this.quiet = this.quietTicks >= QUIET_TICKS;
+    // Cleared now, so that the block in which a chord wakes the engine has less to do.
+    if (this.quiet) this.shared.clear();
     this.output.peak = 0;
     if (this.context.audited) this.audit.afterChange();
   }

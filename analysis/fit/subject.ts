@@ -45,6 +45,7 @@ export function findSubject(preset: Preset): Subject {
   if (tuned.length === 0) throw refusal('its string has a fixed pitch');
 
   const kind = tuned[0][1].type;
+  if (kind === 'action') throw refusal('a piano action cannot be fitted');
   const exciters = tuned.filter(([, { type }]) => type === kind);
   const strings = [...new Set(exciters.map(([, { on }]) => on))];
   const bodies = bodiesHearing(preset, strings);

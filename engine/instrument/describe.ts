@@ -1,12 +1,5 @@
 import { resonatorType } from '../families/part-types.js';
-import {
-  type ExciterDescription,
-  isExciter,
-  isInput,
-  isInteraction,
-  partsWhere,
-  type ResonatorDescription,
-} from './roles.js';
+import { isExciter, isInput, isInteraction, partsWhere, type ResonatorDescription } from './roles.js';
 import type { Preset } from './schema.js';
 
 export interface PresetSummary {
@@ -14,7 +7,7 @@ export interface PresetSummary {
   kind: 'instrument' | 'effect';
   description: string;
   /** A piano's action counts as a hammer. */
-  exciter: ExciterDescription['type'] | 'input';
+  exciter: 'pluck' | 'hammer' | 'bow' | 'input';
   range: [number, number];
   /** The first partial follows the key. */
   pitched: boolean;
@@ -33,7 +26,7 @@ export function describePreset(preset: Preset): PresetSummary {
   return {
     kind: 'instrument',
     description,
-    exciter: (exciters[0].type as string) === 'action' ? 'hammer' : exciters[0].type,
+    exciter: exciters[0].type === 'action' ? 'hammer' : exciters[0].type,
     range,
     pitched: resonatorType(played).pitched(played),
     damped: exciters.every(({ on }) => dampers.some(([, damper]) => damper.on === on)),

@@ -85,12 +85,16 @@ export class SharedParts {
 
   /** Starts from silence, with the controllers as they stand. */
   restart(): void {
+    this.clear();
+    this.update(true, false);
+  }
+
+  clear(): void {
     for (let index = 0; index < this.stages.length; index++) {
       this.stages[index].left.clear();
       this.stages[index].right.clear();
     }
     this.room?.clear();
-    this.update(true, false);
   }
 
   update(jump: boolean, choked: boolean): void {

@@ -7,7 +7,13 @@ import type { Resonator } from '../resonators/resonator.js';
 export const ARM_PARAMETERS = {
   position: parameter(0.11, 0.02, 0.5, '', 'From the bridge, as a share of the length.'),
   metresPerSecond: parameter(0.2, 0, 3, 'm/s', 'Its speed, which sets the loudness.'),
-  pressure: parameter(0.45, 0.01, 3, '', 'Its force, as a share of the most that gives a clean note.'),
+  pressure: parameter(
+    0.45,
+    0.01,
+    3,
+    '',
+    'Its force, as a share of Schelleng’s upper limit for a clean note.',
+  ),
   attackPressure: parameter(0.6, 0, 3, '', 'The least pressure while the note starts.'),
   attackPeriods: parameter(12, 0.5, 1000, '', 'Periods of the note that it takes to get up to speed.'),
   startSpeed: parameter(0.3, 0, 1, '', 'The share of that speed with which it sets off.'),

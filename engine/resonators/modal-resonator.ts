@@ -89,8 +89,9 @@ export abstract class ModalResonator extends Resonator {
     const first = Row.damper * capacity;
     this.writeShape(Row.damper, this.damperPlacement);
     this.damperPlacement.moved = false;
+    const coverage = this.damperCoverage;
     for (let mode = first; mode < first + settings[Setting.modeCount]; mode++) {
-      rows[mode] = this.damperCoverage + (1 - this.damperCoverage) * 2 * rows[mode] * rows[mode];
+      rows[mode] = coverage + (1 - coverage) * 2 * rows[mode] * rows[mode];
     }
   }
 

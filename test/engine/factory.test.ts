@@ -21,6 +21,11 @@ test('every factory preset has a permanent number', () => {
   expect([...FACTORY_PROGRAMS, ...FACTORY_EFFECTS].sort()).toEqual(names.sort());
 });
 
+/** Bolts and rubber put these keys out of tune on purpose, as docs/piano.md says. */
+const DETUNED_KEYS: Record<string, number[]> = {
+  'prepared-piano': [50, 51, 52, 58, 59, 60, 62, 63, 64, 70, 71, 72],
+};
+
 describe.each(FACTORY_PROGRAMS)('%s', (name) => {
   const preset = factoryPreset(name);
   const { range, pitched, damped, exciter } = describePreset(preset);
@@ -40,7 +45,7 @@ describe.each(FACTORY_PROGRAMS)('%s', (name) => {
       const sound = fresh([note(0, 2, key, 64)], Math.max(to, 0.5));
       // Pianos stretch their octaves.
       const stretch = name.includes('piano') ? ((key - 64) / 7) ** 2 : 0;
-      if (pitched)
+      if (pitched && !DETUNED_KEYS[name]?.includes(key))
         expect(Math.abs(pitchErrorCents(sound, from, to, keyHertz(key))), `cents, key ${key}`).toBeLessThan(
           (bowed ? 6 : 4) + stretch,
         );

@@ -97,7 +97,11 @@ export function drawPreset(dice: Dice) {
     add(box, RESONATORS, { shared: true, pitchHertz: 30 + dice.below(900), tensionNewtons: undefined });
     add('microphone', pickup, { from: box });
   }
-  add('first', RESONATORS, { shared: false, bridge: parts.box?.type === 'body' ? box : undefined });
+  // Open strings stand for the keys of a unison.
+  const open = parts.box?.type === 'openStrings';
+  if (open) parts.box.strings = 'first';
+  const firsts = open ? ofType('unison') : RESONATORS;
+  add('first', firsts, { shared: false, bridge: parts.box?.type === 'body' ? box : undefined });
   if (second) add(second, RESONATORS, { shared: false });
   add('exciter', EXCITERS, { on: 'first' });
   for (let extra = dice.below(4); extra > 0; extra--)

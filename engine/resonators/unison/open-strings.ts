@@ -48,6 +48,8 @@ interface OpenModes {
   readonly ratios: number[];
   readonly losses: number[];
   readonly kilograms: number[];
+  /** The force on the mode for a newton on the bridge, through the bridge's motion. */
+  readonly couplings: number[];
   /** Newtons on the bridge for a unit of velocity, with which all the bridge's motion would reach the key. */
   readonly answers: number[];
 }
@@ -56,7 +58,7 @@ function openModes(
   setup: ResonatorSetup,
   { strings, maxHertz, maxPartials }: PartOf<'openStrings'>,
 ): OpenModes {
-  const modes: OpenModes = { keys: [], ratios: [], losses: [], kilograms: [], answers: [] };
+  const modes: OpenModes = { keys: [], ratios: [], losses: [], kilograms: [], couplings: [], answers: [] };
   const scale = scaleOf(setup, strings);
   const random = new Random(1);
   const [lowKey, highKey] = setup.preset.range;
@@ -78,7 +80,9 @@ function openModes(
       const exactness = Math.cos(Math.PI * Math.min(wire.partialHertz * setup.context.stepSeconds, 0.5));
       // The bridge moves either way between one key's place and another's, so answers add in power.
       random.draw();
-      modes.answers.push(Math.sign(random.value) * 2 * kilograms * bridgeLoss * exactness);
+      const impedance = Math.sqrt(wire.newtons * wire.kilogramsPerMetre);
+      modes.couplings.push(conductance * impedance);
+      modes.answers.push(Math.sign(random.value) * impedance * exactness);
     }
     const damperShare = values[UnisonSlot.damperShare];
     modes.keys.push({ key, first, end: modes.ratios.length, damperShare, stretchRatio });
@@ -202,7 +206,7 @@ export class OpenStrings extends ModalResonator {
         rows[Row.damper * capacity + mode] = 1;
         rows[Row.inverseMass * capacity + mode] = (stepSeconds * stepSeconds) / modes.kilograms[mode];
         rows[Row.pickup * capacity + mode] = modes.answers[mode] / stepSeconds;
-        rows[Row.port * capacity + mode] = drive;
+        rows[Row.port * capacity + mode] = drive * modes.couplings[mode];
       }
       this.stale = true;
     }
