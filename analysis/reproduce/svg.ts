@@ -21,9 +21,12 @@ const STROKES = {
 
 type Point = [number, number];
 
+function escaped(words: string): string {
+  return words.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
 function text(words: string, x: number, y: number, attributes = ''): string {
-  const escaped = words.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-  return `<text x="${x}" y="${y}"${attributes && ` ${attributes}`}>${escaped}</text>`;
+  return `<text x="${x}" y="${y}"${attributes && ` ${attributes}`}>${escaped(words)}</text>`;
 }
 
 /** Of each run of points within one pixel's width, keeps the lowest and the highest, in their order. */
@@ -95,6 +98,7 @@ export function drawPlot(plot: Plot): string {
   const height = top + 24;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH / 2}" height="${height / 2}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="24" stroke-linejoin="round">`,
+    `<title>${escaped(plot.title)}</title>`,
     `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
     ...elements,
     '</svg>\n',
