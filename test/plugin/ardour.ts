@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { readWav } from '../support/wav.js';
@@ -66,7 +66,7 @@ export class Session {
     if (this.format === 'VST3') await this.scan(isMidi ? 'Tautline' : 'TautlineFX');
     const script = join(this.studio.home, 'create.lua');
     writeFileSync(script, CREATE_SESSION);
-    await this.tool('ardour7-lua', [script], {
+    await this.runScript(script, {
       FOLDER: this.folder,
       FORMAT: this.format,
       TRACK: isMidi ? 'midi' : 'audio',
@@ -84,6 +84,18 @@ export class Session {
     await this.tool('ardour7-export', ['-b', 'float', '-s', '48000', '-o', path, this.folder, 'song']);
     const { left, right } = readWav(path);
     return { left: left.subarray(48000 * LEAD_IN_SECONDS), right: right.subarray(48000 * LEAD_IN_SECONDS) };
+  }
+
+  /** Ardour 7.3 now and then aborts while it registers a new track's ports. */
+  private async runScript(script: string, variables: Record<string, string>, triesLeft = 5): Promise<void> {
+    try {
+      await this.tool('ardour7-lua', [script], variables);
+    } catch (error) {
+      if (triesLeft === 1) throw error;
+      console.warn(`Making the session again after: ${error}`);
+      rmSync(this.folder, { recursive: true, force: true });
+      await this.runScript(script, variables, triesLeft - 1);
+    }
   }
 
   private async scan(name: string): Promise<void> {
