@@ -71,6 +71,7 @@ export function addPlayCommand(program: Command): void {
   addSoundOptions(command).action(async (flags: PlayFlags) => {
     const zones = [...(flags.split ?? []), ...(flags.layer ?? [])];
     if (zones.length > MAX_ZONES) command.error(`error: there can be ${MAX_ZONES} splits and layers at most`);
+    (await import('../host-bridge/live/audio-thread.js')).launchSpareWorker();
     await (await import('./play-run.js')).runPlay(flags, zones);
   });
   addExamples(command, [

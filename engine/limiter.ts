@@ -23,12 +23,13 @@ export class Limiter {
   }
 
   process(left: Float32Array, right: Float32Array, offset: number, frames: number): void {
+    const { holdFrames, recovery } = this;
     let { excess, heldFrames } = this;
     for (let frame = offset; frame < offset + frames; frame++) {
       const over = Math.max(Math.abs(left[frame]), Math.abs(right[frame])) / CEILING - 1;
-      const recovered = excess < 1e-9 ? 0 : excess * this.recovery;
+      const recovered = Math.max(excess * recovery - 1e-12, 0);
       excess = Math.max(over, heldFrames > 0 ? excess : recovered);
-      heldFrames = over >= excess ? this.holdFrames : Math.max(heldFrames - 1, 0);
+      heldFrames = over >= excess ? holdFrames : Math.max(heldFrames - 1, 0);
       left[frame] /= 1 + excess;
       right[frame] /= 1 + excess;
     }

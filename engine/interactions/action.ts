@@ -149,29 +149,29 @@ export class Action extends PointExciter {
     this.freeTurning = this.radiansPerSecond / drag - this.yielding * this.weightNewtons;
     const headSpeed = lever * this.freeTurning;
     const headAdmittance = lever * this.yielding;
-    felt.freeSpeed = headSpeed - this.freeVelocity * substeps;
-    felt.admittance = this.admittance * substeps + headAdmittance;
+    felt.freeSpeed = headSpeed - this.terminal.freeVelocity * substeps;
+    felt.admittance = this.terminal.admittance * substeps + headAdmittance;
     if (this.frames === 0) {
       // The head starts wherever the string is, so a ringing string is struck on time too.
-      this.headMetres = this.displacement;
+      this.headMetres = this.terminal.displacement;
       this.previousSqueeze = -Math.abs(felt.freeSpeed) * step;
     }
-    const squeeze = this.headMetres - this.displacement;
+    const squeeze = this.headMetres - this.terminal.displacement;
     felt.squeezeMetres = (squeeze + this.previousSqueeze) / 2;
     this.previousSqueeze = squeeze;
     felt.lossSecondsPerMetre =
       (values[Slot.relaxationSeconds] * felt.exponent) / Math.max(squeeze, LEAST_SQUEEZE_METRES);
     felt.linearise();
     const recoil = 1 + felt.resistance * headAdmittance;
-    this.sourceNewtons = (felt.restNewtons + felt.resistance * headSpeed) / recoil;
-    this.resistance = (felt.resistance * substeps) / recoil;
+    this.terminal.sourceNewtons = (felt.restNewtons + felt.resistance * headSpeed) / recoil;
+    this.terminal.resistance = (felt.resistance * substeps) / recoil;
   }
 
   commit(): void {
     const { felt, lever, substeps } = this;
     const step = this.context.stepSeconds / substeps;
-    const turning = this.freeTurning - this.yielding * this.force;
-    felt.speed = lever * turning - this.velocity * substeps;
+    const turning = this.freeTurning - this.yielding * this.terminal.force;
+    felt.speed = lever * turning - this.terminal.velocity * substeps;
     felt.commit();
     const friction = this.parameters.values[Slot.pivotDamping] * this.inertia * turning;
     this.lostJoules += felt.heatJoules + friction * turning * step;
@@ -180,7 +180,7 @@ export class Action extends PointExciter {
     this.radians += this.radiansPerSecond * step;
     this.headMetres += lever * this.radiansPerSecond * step;
     const late = ++this.frames * step > CATCH_SECONDS;
-    this.widestMetres = Math.max(this.widestMetres, Math.abs(this.displacement));
+    this.widestMetres = Math.max(this.widestMetres, Math.abs(this.terminal.displacement));
     if ((turning < 0 && this.headMetres < -CATCH_SWINGS * this.widestMetres) || late) {
       this.lostJoules +=
         (this.inertia * this.radiansPerSecond ** 2 + felt.rootEnergy ** 2) / 2 +

@@ -33,7 +33,7 @@ export class BarrierPoint extends Contact {
     this.fresh = true;
     this.law.rootEnergy = 0;
     this.swingMetres = 0;
-    this.force = 0;
+    this.terminal.force = 0;
   }
 
   /** Takes up a new shape or law. ψ never grows here, so a barrier that moves throws nothing off. */
@@ -48,8 +48,9 @@ export class BarrierPoint extends Contact {
   }
 
   override engaged(): boolean {
-    const { law, side, displacement } = this;
-    const freeTravel = this.freeVelocity * this.context.stepSeconds;
+    const { law, side } = this;
+    const { displacement } = this.terminal;
+    const freeTravel = this.terminal.freeVelocity * this.context.stepSeconds;
     if (this.fresh) this.previousMetres = displacement - freeTravel;
     this.fresh = false;
     const approach = (side * (displacement + this.previousMetres)) / 2;
@@ -66,16 +67,16 @@ export class BarrierPoint extends Contact {
 
   linearise(): void {
     const { law, side } = this;
-    law.freeSpeed = side * this.freeVelocity;
-    law.admittance = this.admittance;
+    law.freeSpeed = side * this.terminal.freeVelocity;
+    law.admittance = this.terminal.admittance;
     law.linearise();
-    this.sourceNewtons = -side * law.restNewtons;
-    this.resistance = law.resistance;
+    this.terminal.sourceNewtons = -side * law.restNewtons;
+    this.terminal.resistance = law.resistance;
   }
 
   commit(): void {
     const { law } = this;
-    law.speed = this.side * this.velocity;
+    law.speed = this.side * this.terminal.velocity;
     law.commit();
     this.lostJoules += law.heatJoules;
   }

@@ -51,7 +51,7 @@ export class BowHair extends Contact {
   land(): void {
     if (this.touching) return;
     this.friction.clear();
-    this.force = 0;
+    this.terminal.force = 0;
     this.hairMetres = 0;
     this.hairSpeed = 0;
     this.touching = true;
@@ -86,29 +86,29 @@ export class BowHair extends Contact {
     for (let other = 0; other < this.strips; other++)
       if (other !== this.index) compliance += cells[row + other];
     const neighbours = (Math.max(compliance, 0) * this.context.sampleRateHertz) / 2;
-    friction.freeSlip = this.freeVelocity + offset + neighbours * friction.force;
-    friction.admittance = this.admittance + hairAdmittance + neighbours;
+    friction.freeSlip = this.terminal.freeVelocity + offset + neighbours * friction.force;
+    friction.admittance = this.terminal.admittance + hairAdmittance + neighbours;
     friction.linearise();
     // Friction pulls the string and the hair against their slip; the hair gives way in series.
     const series = 1 / (1 + friction.resistance * hairAdmittance);
-    this.sourceNewtons = -(friction.restNewtons + friction.resistance * offset) * series;
-    this.resistance = friction.resistance * series;
+    this.terminal.sourceNewtons = -(friction.restNewtons + friction.resistance * offset) * series;
+    this.terminal.resistance = friction.resistance * series;
   }
 
   commit(): void {
     const { arm, friction } = this;
     const step = this.context.stepSeconds;
-    const hairVelocity = this.freeHairVelocity + this.hairAdmittance * this.force;
-    friction.slip = this.velocity + hairVelocity - arm.speed;
+    const hairVelocity = this.freeHairVelocity + this.hairAdmittance * this.terminal.force;
+    friction.slip = this.terminal.velocity + hairVelocity - arm.speed;
     friction.commit();
     this.hairSpeed = 2 * hairVelocity - this.hairSpeed;
     this.hairMetres += this.hairSpeed * step;
-    this.suppliedJoules += arm.speed * this.force * step;
+    this.suppliedJoules += arm.speed * this.terminal.force * step;
     this.lostJoules += (friction.lostWatts + this.damping * hairVelocity ** 2) * step;
-    if (arm.lift === 0) {
-      if (this.context.audited) this.lostJoules += this.storedJoules();
-      this.touching = false;
-    }
+    // Without a branch of its own, leaving the string cannot send V8 back to slow code in mid-phrase.
+    const stays = arm.lift > 0;
+    if (this.context.audited && !stays) this.lostJoules += this.storedJoules();
+    this.touching = stays;
   }
 
   /** Eq. 34. */

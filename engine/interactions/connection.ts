@@ -57,7 +57,7 @@ export class Connection extends Contact implements Interaction {
     this.touching = false;
     this.spring.rootEnergy = 0;
     this.previousMetres = 0;
-    this.force = 0;
+    this.terminal.force = 0;
   }
 
   strike(): void {
@@ -90,19 +90,20 @@ export class Connection extends Contact implements Interaction {
   }
 
   linearise(): void {
-    const { spring, displacement } = this;
+    const { spring } = this;
+    const { displacement } = this.terminal;
     spring.presentMetres = displacement;
     spring.squeezeMetres = (displacement + this.previousMetres) / 2;
     this.previousMetres = displacement;
-    spring.freeSpeed = this.freeVelocity;
-    spring.admittance = this.admittance;
+    spring.freeSpeed = this.terminal.freeVelocity;
+    spring.admittance = this.terminal.admittance;
     spring.linearise();
-    this.sourceNewtons = -spring.restNewtons;
-    this.resistance = spring.resistance;
+    this.terminal.sourceNewtons = -spring.restNewtons;
+    this.terminal.resistance = spring.resistance;
   }
 
   commit(): void {
-    this.spring.speed = this.velocity;
+    this.spring.speed = this.terminal.velocity;
     this.spring.commit();
     this.lostJoules += this.spring.heatJoules;
   }

@@ -42,38 +42,6 @@ export abstract class Contact extends EnergeticPart {
     this.againstPlacement = against?.addPort();
   }
 
-  // Shorthands for the terminal.
-  protected get displacement(): number {
-    return this.terminal.displacement;
-  }
-  protected get freeVelocity(): number {
-    return this.terminal.freeVelocity;
-  }
-  protected get admittance(): number {
-    return this.terminal.admittance;
-  }
-  protected get sourceNewtons(): number {
-    return this.terminal.sourceNewtons;
-  }
-  protected set sourceNewtons(value: number) {
-    this.terminal.sourceNewtons = value;
-  }
-  protected get resistance(): number {
-    return this.terminal.resistance;
-  }
-  protected set resistance(value: number) {
-    this.terminal.resistance = value;
-  }
-  protected get force(): number {
-    return this.terminal.force;
-  }
-  protected set force(value: number) {
-    this.terminal.force = value;
-  }
-  protected get velocity(): number {
-    return this.terminal.velocity;
-  }
-
   /** False skips `linearise` and `commit` for this sample: a cheap way out for a contact that is open. */
   engaged(): boolean {
     return true;

@@ -56,33 +56,33 @@ export class Hammer extends PointExciter {
     const { felt } = this;
     const step = this.context.stepSeconds;
     const headAdmittance = step / (2 * this.kilograms);
-    felt.freeSpeed = this.speed - this.freeVelocity;
-    felt.admittance = this.admittance + headAdmittance;
+    felt.freeSpeed = this.speed - this.terminal.freeVelocity;
+    felt.admittance = this.terminal.admittance + headAdmittance;
     if (this.frames === 0) {
       // The head starts wherever the string is, so a ringing string is struck on time too.
-      this.headMetres = this.displacement;
+      this.headMetres = this.terminal.displacement;
       this.previousSqueeze = -Math.abs(felt.freeSpeed) * step;
     }
-    const squeeze = this.headMetres - this.displacement;
+    const squeeze = this.headMetres - this.terminal.displacement;
     felt.squeezeMetres = (squeeze + this.previousSqueeze) / 2;
     this.previousSqueeze = squeeze;
     felt.linearise();
     const recoil = 1 + felt.resistance * headAdmittance;
-    this.sourceNewtons = (felt.restNewtons + felt.resistance * this.speed) / recoil;
-    this.resistance = felt.resistance / recoil;
+    this.terminal.sourceNewtons = (felt.restNewtons + felt.resistance * this.speed) / recoil;
+    this.terminal.resistance = felt.resistance / recoil;
   }
 
   commit(): void {
     const { felt } = this;
     const step = this.context.stepSeconds;
-    const slowing = (this.force * step) / this.kilograms;
-    felt.speed = this.speed - slowing / 2 - this.velocity;
+    const slowing = (this.terminal.force * step) / this.kilograms;
+    felt.speed = this.speed - slowing / 2 - this.terminal.velocity;
     felt.commit();
     this.lostJoules += felt.heatJoules;
     this.speed -= slowing;
     this.headMetres += this.speed * step;
     const late = ++this.frames * step > CATCH_SECONDS;
-    if (this.displacement - this.headMetres > CATCH_METRES || late) {
+    if (this.terminal.displacement - this.headMetres > CATCH_METRES || late) {
       this.lostJoules += (this.kilograms * this.speed ** 2 + felt.rootEnergy ** 2) / 2;
       this.touching = false;
     }

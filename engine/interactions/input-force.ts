@@ -17,7 +17,7 @@ export class InputForce extends PointExciter {
     private readonly input: AudioInput,
   ) {
     super(setup);
-    this.resistance = 0;
+    this.terminal.resistance = 0;
   }
 
   clear(): void {
@@ -54,11 +54,11 @@ export class InputForce extends PointExciter {
   linearise(): void {
     const { bus, frame } = this.input;
     this.gain += this.gainSlope;
-    this.sourceNewtons = (this.gain * (bus.left[frame] + bus.right[frame])) / 2;
+    this.terminal.sourceNewtons = (this.gain * (bus.left[frame] + bus.right[frame])) / 2;
   }
 
   commit(): void {
-    this.suppliedJoules += this.force * this.velocity * this.context.stepSeconds;
+    this.suppliedJoules += this.terminal.force * this.terminal.velocity * this.context.stepSeconds;
   }
 
   storedJoules(): number {

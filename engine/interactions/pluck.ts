@@ -84,14 +84,14 @@ export class Pluck extends PointExciter {
     }
     this.random.draw();
     this.roughness = this.scrapeKeeps * this.roughness + this.scrapeGain * this.random.value;
-    this.sourceNewtons = this.peakNewtons * this.hold * (1 + this.roughness * this.hold);
-    this.resistance = this.parameters.values[Slot.grip] * this.resonator.impedance * this.hold;
+    this.terminal.sourceNewtons = this.peakNewtons * this.hold * (1 + this.roughness * this.hold);
+    this.terminal.resistance = this.parameters.values[Slot.grip] * this.resonator.impedance * this.hold;
   }
 
   commit(): void {
-    const travel = this.velocity * this.context.stepSeconds;
-    this.suppliedJoules += this.sourceNewtons * travel;
-    this.lostJoules += this.resistance * this.velocity * travel;
+    const travel = this.terminal.velocity * this.context.stepSeconds;
+    this.suppliedJoules += this.terminal.sourceNewtons * travel;
+    this.lostJoules += this.terminal.resistance * this.terminal.velocity * travel;
     if (this.progress >= 1 && this.hold < LET_GO && this.firstStage < LET_GO) this.touching = false;
   }
 

@@ -1,5 +1,6 @@
 // Builds one engine and plays it into one lane of the mixer. After that its event loop never turns.
-import { parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import { Engine } from '../../engine/engine.js';
 import { warmUp } from '../../engine/warm-up.js';
 import { type LaneWriter, loadAudioAddon } from '../audio/addon.js';
@@ -32,7 +33,8 @@ function play(
   }
 }
 
-const { preset, sound, sampleRateHertz, gain, lane, generation, memory, meters }: WorkerSetup = workerData;
+const [setup]: WorkerSetup[] = await once(parentPort as MessagePort, 'message');
+const { preset, sound, sampleRateHertz, gain, lane, generation, memory, meters } = setup;
 const addon = loadAudioAddon();
 if (!addon) throw new Error('The audio addon is missing.');
 const kernels = sound.nativeKernels ? loadNativeKernels() : undefined;

@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { AudioAddon } from '../audio/addon.js';
-import { startAudioThread } from './heap.js';
+import { startAudioWorker } from './audio-thread.js';
 import { sharedIntegers } from './part-memory.js';
 import { Meter, type WorkerReady, type WorkerSetup } from './worker-contract.js';
 
@@ -48,8 +48,7 @@ export class Players {
       while (this.byLane.has(lane)) lane++;
       if (this.closed || lane === this.addon.laneCount) throw new Error('no further engine can be started');
       const meters = sharedIntegers(Object.keys(Meter).length);
-      const workerData: WorkerSetup = { ...setup, lane, meters };
-      const worker = startAudioThread(new URL('./audio-worker.js', import.meta.url), workerData);
+      const worker = startAudioWorker({ ...setup, lane, meters });
       this.byLane.set(lane, { worker, meters });
       let onError: (error: Error) => void = reject;
       worker.once('message', (ready: WorkerReady) => {
