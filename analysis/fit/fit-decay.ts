@@ -1,6 +1,8 @@
 // The string's three losses, from the rate at which each partial dies.
+
 import { NEPERS_PER_DECAY } from '../../engine/context.js';
 import type { KernelBackend } from '../../engine/kernels/kernels.js';
+import { TREBLE_HERTZ } from '../../engine/resonators/loss.js';
 import type { Comparison } from './comparison.js';
 import { applyEdits, type Draft } from './draft.js';
 import { fitDecay, SLOPE_FRAMES, trackPartials } from './envelopes.js';
@@ -11,8 +13,6 @@ import { secondsOf } from './spectrum.js';
 import type { Subject } from './subject.js';
 import { usualPreset, type Values } from './usual-note.js';
 
-/** Where `trebleDecaySeconds` applies. */
-const TREBLE_HERTZ = 3000;
 /** In nepers per second: slower decays than this are all alike within a few seconds. */
 const SLOWEST_LOSS = 0.3;
 /** The share by which the partials of a real string stray from a smooth law. */

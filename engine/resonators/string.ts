@@ -4,30 +4,16 @@ import type { Parameters } from '../instrument/parameters.js';
 import type { PartOf } from '../instrument/part-schema.js';
 import { Cell, FADE_END_RADIANS, Row, Setting } from '../kernels/layout.js';
 import { type BridgeConductance, CONDUCTANCE_LOG_FIRST, CONDUCTANCE_PER_NEPER } from './body-modes.js';
+import { decayParameters, TREBLE_HERTZ } from './loss.js';
 import { ModalResonator } from './modal-resonator.js';
 import type { Placement } from './placement.js';
-
-const TREBLE_HERTZ = 3000;
 
 export const STRING_PARAMETERS = {
   lengthMetres: parameter(0.65, 0.01, 10, 'm', 'The length that vibrates.'),
   kilogramsPerMetre: parameter(0.002, 1e-5, 1, 'kg/m', 'Its mass. The tension follows from the pitch.'),
   inharmonicity: parameter(3e-5, 0, 1, '', 'B: stiffness puts partial n at n √(1 + B n²).'),
   detuneCents: parameter(0, -4800, 4800, 'cents', 'Moves the pitch away from the key’s.'),
-  decaySeconds: parameter(
-    6,
-    0.01,
-    120,
-    's',
-    'Time to fall by 60 dB through the loss that all partials share.',
-  ),
-  trebleDecaySeconds: parameter(
-    1,
-    0.002,
-    120,
-    's',
-    'The same for the loss that grows with frequency, at 3 kHz.',
-  ),
+  ...decayParameters(6, 1),
   lossExponent: parameter(2, 0.5, 3, '', 'The power of frequency by which that loss grows.'),
   stretchNewtons: parameter(
     0,

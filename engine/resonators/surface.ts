@@ -2,10 +2,9 @@ import { NEPERS_PER_DECAY, type Note } from '../context.js';
 import type { ResonatorSetup } from '../families/part-type.js';
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
 import { FADE_END_RADIANS, Row, Setting } from '../kernels/layout.js';
+import { TREBLE_HERTZ } from './loss.js';
 import { ModalResonator } from './modal-resonator.js';
 import { Placement } from './placement.js';
-
-const TREBLE_HERTZ = 3000;
 
 /** These come first among a subclass's parameters, so their slots are the same in every list. */
 export const TUNED_BANK_PARAMETERS = {

@@ -1,8 +1,8 @@
 import { type Context, NEPERS_PER_DECAY } from '../../context.js';
 import { type GridBank, GridCell, MIN_INTERVALS, Shape } from '../../kernels/grid/layout.js';
 import { Cell } from '../../kernels/layout.js';
+import { TREBLE_HERTZ } from '../loss.js';
 
-const TREBLE_HERTZ = 3000;
 /** Just inside the stability limit, where the top mode would grow without bound. */
 const MAX_LOAD = 0.995;
 /** The count of intervals aims lower, which leaves room to tune the first partial exactly. */

@@ -11,6 +11,7 @@ import {
   Shape,
 } from '../../kernels/grid/layout.js';
 import { Cell, Setting } from '../../kernels/layout.js';
+import { decayParameters } from '../loss.js';
 import type { Placement } from '../placement.js';
 import { Resonator } from '../resonator.js';
 import { gridJoules, gridLossJoules, gridRow } from './energy.js';
@@ -37,20 +38,7 @@ export const GRID_PARAMETERS = {
   slide: parameter(0, 0, 1, '', 'How a bend is made: 0 by the tension, 1 by the size.'),
   lengthRatio: parameter(1, 0.25, 4, '', 'Multiplies the length, and lets the pitch follow.'),
   tensionRatio: parameter(1, 0.05, 20, '', 'Multiplies the tension, and lets the pitch follow.'),
-  decaySeconds: parameter(
-    6,
-    0.01,
-    120,
-    's',
-    'Time to fall by 60 dB through the loss that all partials share.',
-  ),
-  trebleDecaySeconds: parameter(
-    1,
-    0.002,
-    120,
-    's',
-    'The same for the loss that grows with frequency, at 3 kHz.',
-  ),
+  ...decayParameters(6, 1),
 };
 const Slot = slotsOf(GRID_PARAMETERS);
 

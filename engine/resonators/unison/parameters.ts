@@ -1,4 +1,5 @@
 import { parameter, slotsOf } from '../../instrument/parameter-spec.js';
+import { decayParameters } from '../loss.js';
 
 export const MAX_STRINGS = 3;
 
@@ -22,20 +23,7 @@ export const UNISON_PARAMETERS = {
     'From the flattest string of a key to the sharpest, on average.',
   ),
   lastStringShare: parameter(1, 0, 1, '', 'How firmly the last string is touched. Low values are una corda.'),
-  decaySeconds: parameter(
-    20,
-    0.01,
-    120,
-    's',
-    'Time to fall by 60 dB through the loss that all partials share.',
-  ),
-  trebleDecaySeconds: parameter(
-    4,
-    0.002,
-    120,
-    's',
-    'The same for the loss that grows with frequency, at 3 kHz.',
-  ),
+  ...decayParameters(20, 4),
   lossExponent: parameter(2, 0.5, 3, '', 'The power of frequency by which that loss grows.'),
   bridgeMobility: parameter(
     0.001,

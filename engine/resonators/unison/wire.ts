@@ -1,7 +1,6 @@
 import { NEPERS_PER_DECAY, type Note } from '../../context.js';
+import { TREBLE_HERTZ } from '../loss.js';
 import { Slot } from './parameters.js';
-
-const TREBLE_HERTZ = 3000;
 
 /** One key's stiff string, and the partial last asked for. Fit for the audio thread. */
 export class Wire {
