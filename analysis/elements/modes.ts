@@ -2,7 +2,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Random } from '../../engine/random.js';
 import { InputError } from '../../host-bridge/input-error.js';
-import { BandMatrix } from '../reference/band-matrix.js';
+import { BandMatrix } from '../algebra/band-matrix.js';
 import type { Assembly } from './assembly.js';
 
 export interface Mode {

@@ -1,5 +1,5 @@
 // Chatziioannou and van Walstijn (2015), §3 and §4: a string or beam on a barrier, by Newton's method.
-import { BandMatrix } from './band-matrix.js';
+import { BandMatrix } from '../algebra/band-matrix.js';
 import type { ContactPotential } from './contact-potential.js';
 
 export interface Beam {

@@ -1,4 +1,6 @@
 // The soundboard's solver and the room, against closed forms. Xie (2024) prints no numbers to compare with.
+
+import type { Plot } from '../plots/plot.js';
 import { logSlope } from '../reference/series-measures.js';
 import { amplitudeAt, peakNear, roomRinging } from './board-room.js';
 import {
@@ -16,7 +18,7 @@ import {
   stiffStringHertz,
   tabulatedHertz,
 } from './board-structures.js';
-import type { Case, Plot, Reproduction } from './case.js';
+import type { Case, Reproduction } from './case.js';
 
 type Findings = Pick<Reproduction, 'cases' | 'plots'>;
 

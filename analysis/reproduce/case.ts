@@ -1,3 +1,5 @@
+import type { Plot } from '../plots/plot.js';
+
 /** One figure of a paper, recomputed. It holds when |measured - expected| ≤ tolerance. */
 export interface Case {
   /** What is measured, with its unit. */
@@ -5,24 +7,6 @@ export interface Case {
   expected: number;
   measured: number;
   tolerance: number;
-}
-
-export interface Series {
-  label: string;
-  x: ArrayLike<number>;
-  y: ArrayLike<number>;
-  style?: 'line' | 'dashed' | 'points';
-}
-
-export interface Plot {
-  /** A word or two for the file name. */
-  name: string;
-  title: string;
-  xLabel: string;
-  yLabel: string;
-  logX?: boolean;
-  logY?: boolean;
-  series: Series[];
 }
 
 export interface Reproduction {

@@ -1,10 +1,10 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFileAtomically } from '../../host-bridge/files/atomic-file.js';
-import type { Plot } from './case.js';
+import type { Plot } from '../plots/plot.js';
+import { drawPlot } from '../plots/svg.js';
 import { formatFigures, rowsOf } from './rows.js';
 import type { Result } from './run.js';
-import { drawPlot } from './svg.js';
 
 const INTRODUCTION = `# Validation
 

@@ -1,8 +1,10 @@
 import type { PartDescription } from '../instrument/part-schema.js';
+import { BENT_FAMILY } from './bent.js';
 import { BOARD_FAMILY } from './board.js';
 import { CONTACT_FAMILY } from './contacts.js';
 import { CORE_FAMILY } from './core.js';
 import { GRID_FAMILY } from './grids.js';
+import { NONLINEAR_FAMILY } from './nonlinear.js';
 import type { Family, InteractionType, ResonatorType } from './part-type.js';
 import { PIANO_FAMILY } from './piano.js';
 import { STRING_FAMILY } from './strings.js';
@@ -16,6 +18,8 @@ export const PART_TYPES: Family<PartDescription['type']> = {
   ...SURFACE_FAMILY,
   ...PIANO_FAMILY,
   ...BOARD_FAMILY,
+  ...BENT_FAMILY,
+  ...NONLINEAR_FAMILY,
 };
 
 export function resonatorType<Part extends PartDescription & { shared: boolean }>(

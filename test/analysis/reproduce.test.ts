@@ -3,8 +3,8 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { drawPlot } from '../../analysis/plots/svg.js';
 import { rowsOf } from '../../analysis/reproduce/rows.js';
-import { drawPlot } from '../../analysis/reproduce/svg.js';
 import { formatTable } from '../../analysis/reproduce/table.js';
 import { packageRoot } from '../../host-bridge/package-root.js';
 

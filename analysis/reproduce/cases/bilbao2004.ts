@@ -1,8 +1,9 @@
+import type { Plot } from '../../plots/plot.js';
 import { interleavedString, leastRateHertz, STEEL_STRING } from '../../reference/interleaved-string.js';
 import { releasePart } from '../../reference/released-string.js';
 import { largestDrift, logSlope, millisecondsOf, relativeGap } from '../../reference/series-measures.js';
 import { centrePluck, cyclesOf, type Release } from '../../reference/taut-string.js';
-import type { Case, Plot, Reproduction } from '../case.js';
+import type { Case, Reproduction } from '../case.js';
 
 const MODE_COUNT = 32;
 const RATE_HERTZ = 192000;

@@ -1,3 +1,4 @@
+import type { Series } from '../../plots/plot.js';
 import { ContactPotential } from '../../reference/contact-potential.js';
 import { type BouncingMass, bounceMass, type ContactRule } from '../../reference/hamiltonian-mass.js';
 import {
@@ -17,7 +18,7 @@ import {
   type NutForce,
   newtonTanpura,
 } from '../../reference/tanpura.js';
-import type { Case, Reproduction, Series } from '../case.js';
+import type { Case, Reproduction } from '../case.js';
 
 type Findings = Pick<Reproduction, 'cases' | 'plots'>;
 

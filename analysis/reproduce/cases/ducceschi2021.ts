@@ -1,3 +1,4 @@
+import type { Plot } from '../../plots/plot.js';
 import { MASS_SCHEMES, type MassScheme, type Throw, throwMass } from '../../reference/bouncing-mass.js';
 import { stringOfModes, stringOnGrid } from '../../reference/colliding-bodies.js';
 import {
@@ -12,7 +13,7 @@ import {
 import { IterativeScheme, NonIterativeScheme } from '../../reference/collision-schemes.js';
 import { ContactPotential } from '../../reference/contact-potential.js';
 import { largestDrift, logSlope, millisecondsOf, relativeGap } from '../../reference/series-measures.js';
-import type { Case, Plot, Reproduction } from '../case.js';
+import type { Case, Reproduction } from '../case.js';
 
 type Findings = Pick<Reproduction, 'cases' | 'plots'>;
 

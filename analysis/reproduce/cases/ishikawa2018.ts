@@ -1,7 +1,8 @@
+import type { Series } from '../../plots/plot.js';
 import { STRIKE_RATE_HERTZ, strikeLive, strikeReference } from '../../reference/hammer-strike.js';
 import { HammeredString, LOSSLESS_C4, PIANO_C4 } from '../../reference/hammered-string.js';
 import { integrate, type SeparableSystem, SYMPLECTIC_METHODS } from '../../reference/symplectic.js';
-import type { Case, Reproduction, Series } from '../case.js';
+import type { Case, Reproduction } from '../case.js';
 
 type Findings = Pick<Reproduction, 'cases' | 'plots'>;
 

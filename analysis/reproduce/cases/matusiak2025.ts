@@ -1,3 +1,4 @@
+import type { Series } from '../../plots/plot.js';
 import { bowMass } from '../../reference/bowed-mass.js';
 import {
   BOWED_HERTZ,
@@ -11,7 +12,7 @@ import {
   WIDE_BOW,
 } from '../../reference/bowed-string.js';
 import { LONGEST_TRANSIENT_PERIODS, transientPeriods } from '../../reference/guettler.js';
-import type { Case, Reproduction, Series } from '../case.js';
+import type { Case, Reproduction } from '../case.js';
 
 type Findings = Pick<Reproduction, 'cases' | 'plots'>;
 

@@ -1,10 +1,11 @@
 import { loadNativeKernels } from '../../../host-bridge/native-kernels.js';
+import type { Series } from '../../plots/plot.js';
 import { duffingMetres } from '../../reference/duffing.js';
 import { publishedSav } from '../../reference/published-sav.js';
 import { ReleasedGrid, releaseModes, type Stretching } from '../../reference/released-string.js';
 import { largestDrift, logSlope, millisecondsOf, relativeGap } from '../../reference/series-measures.js';
 import { cyclesOf, peakHertz, type Release, type TautString } from '../../reference/taut-string.js';
-import type { Case, Reproduction, Series } from '../case.js';
+import type { Case, Reproduction } from '../case.js';
 
 type Findings = Pick<Reproduction, 'cases' | 'plots'>;
 

@@ -1,8 +1,9 @@
 import { GridCell, GridSetting, SHAPE_LENGTH, Shape } from '../../../engine/kernels/grid/layout.js';
 import { typeScriptKernels } from '../../../engine/kernels/typescript.js';
+import type { Plot } from '../../plots/plot.js';
 import { GridModes, type Scheme } from '../../reference/grid-modes.js';
 import { logSlope, relativeGap } from '../../reference/series-measures.js';
-import type { Case, Plot, Reproduction } from '../case.js';
+import type { Case, Reproduction } from '../case.js';
 
 const RATE_HERTZ = 44100;
 /** Each at its stability limit. */

@@ -1,6 +1,7 @@
 // Xie (2024): a piano, from the hammer's shank to the walls of the room. The paper gives no figures.
 import { Engine } from '../../../engine/engine.js';
 import { loadPreset } from '../../../host-bridge/presets/load.js';
+import type { Plot } from '../../plots/plot.js';
 import {
   amplitudeAt,
   type Blow,
@@ -11,7 +12,7 @@ import {
   strikeErrorDecibels,
 } from '../../reference/piano-strike.js';
 import { boardCases } from '../board.js';
-import type { Case, Plot, Reproduction } from '../case.js';
+import type { Case, Reproduction } from '../case.js';
 
 const RATE_HERTZ = 48000;
 const STEEL_PASCALS = 202e9;

@@ -1,5 +1,5 @@
 import { type Axis, axisFor } from './axis.js';
-import type { Plot, Series } from './case.js';
+import type { Plot, Series } from './plot.js';
 
 // Half pixels, so that whole numbers are fine enough and the files stay small.
 const WIDTH = 1440;
