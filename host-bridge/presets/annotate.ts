@@ -1,9 +1,11 @@
+import { presetSchema } from '../../engine/instrument/schema.js';
 import { printable } from '../files/printable.js';
-import { describeRules, narrow, rulesAt } from './field-rules.js';
+import { describeRules, narrow, rulesAt, rulesOf } from './field-rules.js';
 import { type FieldPath, isObject, type JsonObject } from './source.js';
 
 const LINE_WIDTH = 100;
 const INDENT = '  ';
+const presetRules = rulesOf(presetSchema);
 
 function commentLines(text: string, indent: string): string[] {
   const width = LINE_WIDTH - indent.length - '// '.length;
@@ -19,7 +21,7 @@ function oneLine(value: unknown): string {
 }
 
 function fieldComment(preset: JsonObject, field: FieldPath, value: unknown): string {
-  const rules = narrow(rulesAt(preset, field), value);
+  const rules = narrow(rulesAt(presetRules, preset, field), value);
   const limited = rules.filter((rule) => rule.enum || rule.type === 'number' || rule.type === 'integer');
   const allowed = describeRules(limited);
   return [rules[0]?.description, allowed && `Allowed: ${allowed}.`].filter(Boolean).join(' ');

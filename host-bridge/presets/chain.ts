@@ -9,12 +9,12 @@ import { didYouMean } from './suggest.js';
 const CHAIN_LIMIT = 16;
 
 /** Comes before any other check, since a later format may have fields that look like mistakes. */
-function refuseNewerFormat(source: PresetSource): void {
+export function refuseNewerFormat(source: PresetSource): void {
   const { formatVersion } = source.data;
   if (!Number.isInteger(formatVersion) || (formatVersion as number) <= FORMAT_VERSION) return;
   const message =
     `formatVersion is ${formatVersion}, but this Tautline reads formats up to ${FORMAT_VERSION}. ` +
-    'Please upgrade Tautline to play this preset.';
+    'Please upgrade Tautline to open this file.';
   throw new PresetError([source.problem(['formatVersion'], message)]);
 }
 

@@ -1,5 +1,15 @@
 import type { z } from 'zod';
-import { choicesOf, describeRules, eitherOf, narrow, rulesAt, valueAt } from './field-rules.js';
+import { presetSchema } from '../../engine/instrument/schema.js';
+import {
+  choicesOf,
+  describeRules,
+  eitherOf,
+  narrow,
+  type Rule,
+  rulesAt,
+  rulesOf,
+  valueAt,
+} from './field-rules.js';
 import { PresetError, type PresetProblem } from './preset-error.js';
 import { type FieldPath, fieldName, isObject, type JsonObject, type PresetSource } from './source.js';
 import { closest, didYouMean } from './suggest.js';
@@ -31,6 +41,7 @@ class Explanation {
   constructor(
     private readonly data: JsonObject,
     private readonly chain: readonly PresetSource[],
+    private readonly rules: Rule,
   ) {}
 
   unknownField(holder: FieldPath, key: string): PresetProblem {
@@ -49,7 +60,7 @@ class Explanation {
       if (this.fieldsOf(holder).length > 0) return [this.unknownField(holder, String(field.at(-1)))];
       return [this.problem(field, `has a name that ${sentence(issue.issues[0].message)}`)];
     }
-    const rules = rulesAt(this.data, field);
+    const rules = rulesAt(this.rules, this.data, field);
     const allowed = describeRules(rules);
     const value = valueAt(this.data, field);
     if (value === undefined) {
@@ -77,11 +88,11 @@ class Explanation {
 
   /** None for an object whose names are the author's to choose. */
   private fieldsOf(holder: FieldPath): string[] {
-    const rules = narrow(rulesAt(this.data, holder), valueAt(this.data, holder));
+    const rules = narrow(rulesAt(this.rules, this.data, holder), valueAt(this.data, holder));
     const fields = rules.flatMap((rule) =>
       rule.properties ? Object.keys(rule.properties) : choicesOf([rule.propertyNames ?? {}]),
     );
-    return holder.length === 0 ? [...fields, 'extends'] : fields;
+    return holder.length === 0 && fields.includes('parts') ? [...fields, 'extends'] : fields;
   }
 
   private quote(field: FieldPath): string {
@@ -89,7 +100,7 @@ class Explanation {
   }
 
   private problem(field: FieldPath, predicate: string): PresetProblem {
-    return this.sourceOf(field).problem(field, `${fieldName(field) || 'the preset'} ${predicate}`);
+    return this.sourceOf(field).problem(field, `${fieldName(field) || 'the file'} ${predicate}`);
   }
 
   /** The last word on a field is that of the first file that has it, or has what should hold it. */
@@ -103,8 +114,9 @@ export function explainIssues(
   issues: readonly Issue[],
   data: JsonObject,
   chain: readonly PresetSource[],
+  schema: z.ZodType = presetSchema,
 ): PresetError {
-  const explanation = new Explanation(data, chain);
+  const explanation = new Explanation(data, chain, rulesOf(schema));
   const leaves = issues.flatMap(withinUnions).slice(0, PROBLEM_LIMIT);
   const unknown = leaves.flatMap((issue) =>
     issue.code === 'unrecognized_keys'

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { presetSchema } from '../../engine/instrument/schema.js';
 import { type FieldPath, isObject } from './source.js';
 
 /** The part of JSON Schema that says what a field may hold. */
@@ -27,24 +26,23 @@ export interface Rule {
   $defs?: Record<string, Rule>;
 }
 
-let cachedRoot: Rule | undefined;
-
-/** Built on first use: a valid preset loads without it. */
-function root(): Rule {
-  cachedRoot ??= z.toJSONSchema(presetSchema, { io: 'input', unrepresentable: 'any' }) as Rule;
-  return cachedRoot;
+/** The rules of a whole file. Slow, and a valid file loads without them. */
+export function rulesOf(schema: z.ZodType): Rule {
+  return z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) as Rule;
 }
 
 /** Follows references and flattens unions. Each alternative inherits its union's description and unit. */
-function alternatives(rule: Rule | boolean | undefined): Rule[] {
+function alternatives(root: Rule, rule: Rule | boolean | undefined): Rule[] {
   if (typeof rule !== 'object') return [];
-  const inner = rule.$ref ? [root().$defs?.[rule.$ref.replace('#/$defs/', '')]] : (rule.anyOf ?? rule.oneOf);
+  const inner = rule.$ref ? [root.$defs?.[rule.$ref.replace('#/$defs/', '')]] : (rule.anyOf ?? rule.oneOf);
   if (!inner) return [rule];
-  return inner.flatMap(alternatives).map((one) => ({
-    ...one,
-    description: rule.description ?? one.description,
-    unit: rule.unit ?? one.unit,
-  }));
+  return inner
+    .flatMap((one) => alternatives(root, one))
+    .map((one) => ({
+      ...one,
+      description: rule.description ?? one.description,
+      unit: rule.unit ?? one.unit,
+    }));
 }
 
 /** Of a union of part types, the one that the value names; all of them if it names none. */
@@ -71,12 +69,12 @@ export function valueAt(data: unknown, field: FieldPath): unknown {
   return value;
 }
 
-/** The forms that a field of this preset may take. */
-export function rulesAt(data: unknown, field: FieldPath): Rule[] {
-  if (field.length === 0) return alternatives(root());
+/** The forms that a field of this file may take. */
+export function rulesAt(root: Rule, data: unknown, field: FieldPath): Rule[] {
+  if (field.length === 0) return alternatives(root, root);
   const parent = field.slice(0, -1);
-  const holders = narrow(rulesAt(data, parent), valueAt(data, parent));
-  return holders.flatMap((rule) => alternatives(childOf(rule, field[field.length - 1])));
+  const holders = narrow(rulesAt(root, data, parent), valueAt(data, parent));
+  return holders.flatMap((rule) => alternatives(root, childOf(rule, field[field.length - 1])));
 }
 
 /** The words that a field may hold. */

@@ -39,7 +39,7 @@ export function fieldName(field: FieldPath): string {
   return steps.join('').replace(/^\./, '');
 }
 
-/** One preset file: its data, and where each value stands in the text. */
+/** One preset or structure file: its data, and where each value stands in the text. */
 export class PresetSource {
   readonly data: JsonObject;
   /** Set if letters beyond ASCII may have been misread. */
@@ -51,9 +51,10 @@ export class PresetSource {
   constructor(
     readonly path: string,
     draft?: string,
+    what = 'preset',
   ) {
     const { text, guessed } =
-      draft === undefined ? decodeTextFile(path, 'preset') : { text: draft, guessed: false };
+      draft === undefined ? decodeTextFile(path, what) : { text: draft, guessed: false };
     this.text = text;
     this.encodingWarning = guessed ? ENCODING_ADVICE : undefined;
     this.root = this.parse();
@@ -111,7 +112,7 @@ export class PresetSource {
       throw this.errorAt(offset, `not valid JSON at ${found}: ${advice}.${cause}`);
     }
     if (!root) throw this.errorAt(0, 'the file is empty.');
-    if (root.type !== 'object') throw this.errorAt(root.offset, 'a preset must be a JSON object, in { }.');
+    if (root.type !== 'object') throw this.errorAt(root.offset, 'the file must be a JSON object, in { }.');
     return root;
   }
 
