@@ -1,4 +1,6 @@
+/** A point that is not a number leaves a gap in the line. */
 export interface Series {
+  /** Series with one label share a colour and a line of the legend. */
   label: string;
   x: ArrayLike<number>;
   y: ArrayLike<number>;

@@ -44,13 +44,25 @@ function thin(points: Point[]): Point[] {
   });
 }
 
-function outline({ x, y, style }: Series, across: Axis, up: Axis): string {
-  const points = Array.from(x, (value, index): Point => [across.place(value), up.place(y[index])])
-    .filter((point) => point.every(Number.isFinite))
-    .map(([left, top]): Point => [Math.round(left), Math.round(top)]);
-  if (style === 'points') return [...new Set(points.map(([left, top]) => `M${left} ${top}h0`))].join('');
-  const steps = thin(points).map(([left, top], index, kept) =>
-    index === 0 ? `M${left} ${top}l0 0` : `${left - kept[index - 1][0]} ${top - kept[index - 1][1]}`,
+/** The stretches between the points that the axes cannot show. */
+function stretches({ x, y }: Series, across: Axis, up: Axis): Point[][] {
+  const found: Point[][] = [[]];
+  for (let index = 0; index < x.length; index++) {
+    const point: Point = [Math.round(across.place(x[index])), Math.round(up.place(y[index]))];
+    if (point.every(Number.isFinite)) found[found.length - 1].push(point);
+    else if (found[found.length - 1].length > 0) found.push([]);
+  }
+  return found;
+}
+
+function outline(series: Series, across: Axis, up: Axis): string {
+  const lines = stretches(series, across, up);
+  if (series.style === 'points')
+    return [...new Set(lines.flat().map(([left, top]) => `M${left} ${top}h0`))].join('');
+  const steps = lines.flatMap((points) =>
+    thin(points).map(([left, top], index, kept) =>
+      index === 0 ? `M${left} ${top}l0 0` : `${left - kept[index - 1][0]} ${top - kept[index - 1][1]}`,
+    ),
   );
   return steps.join(' ').replaceAll(' -', '-');
 }
@@ -83,12 +95,19 @@ export function drawPlot(plot: Plot): string {
   const up = axisFor(valuesOf('y'), plot.logY ?? false, BOTTOM, TOP);
   const elements = frame(plot, across, up);
   let [left, top] = [LEFT, LEGEND_TOP];
-  for (const [index, series] of plot.series.entries()) {
+  const labels: string[] = [];
+  for (const series of plot.series) {
     const { label, style = 'line' } = series;
+    const isNew = !labels.includes(label);
+    if (isNew) labels.push(label);
+    const paint = `fill="none" stroke="${COLOURS[labels.indexOf(label) % COLOURS.length]}" ${STROKES[style]}`;
+    if (!isNew) {
+      elements.push(`<path ${paint} d="${outline(series, across, up)}"/>`);
+      continue;
+    }
     const width = KEY_WIDTH + LETTER_WIDTH * (label.length + 2);
     if (left > LEFT && left + width > WIDTH) [left, top] = [LEFT, top + LINE_HEIGHT];
     const key = style === 'points' ? `M${left + 36} ${top - 8}h0` : `M${left} ${top - 8}h50`;
-    const paint = `fill="none" stroke="${COLOURS[index % COLOURS.length]}" ${STROKES[style]}`;
     elements.push(
       `<path ${paint} d="${key}${outline(series, across, up)}"/>`,
       text(label, left + KEY_WIDTH, top),
