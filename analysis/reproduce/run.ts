@@ -18,8 +18,11 @@ export function findSources(): string[] {
 }
 
 /** A paper whose code throws becomes a row that fails, and the others still run. */
-async function runSource(source: string): Promise<Result> {
-  const worker = new Worker(new URL('worker.js', import.meta.url), { workerData: source, stdout: true });
+async function runSource(source: string, slow: boolean): Promise<Result> {
+  const worker = new Worker(new URL('worker.js', import.meta.url), {
+    workerData: { source, slow },
+    stdout: true,
+  });
   // The standard output is kept for the results.
   worker.stdout.on('data', (chunk) => process.stderr.write(chunk));
   try {
@@ -35,6 +38,7 @@ async function runSource(source: string): Promise<Result> {
 /** Runs each paper in a thread of its own, as many at a time as there are cores. */
 export async function runSources(
   sources: string[],
+  slow: boolean,
   onDone: (source: string, seconds: number) => void,
 ): Promise<Result[]> {
   const results: Result[] = [];
@@ -42,7 +46,7 @@ export async function runSources(
   async function work(): Promise<void> {
     for (const [index, source] of waiting) {
       const start = performance.now();
-      results[index] = await runSource(source);
+      results[index] = await runSource(source, slow);
       onDone(source, (performance.now() - start) / 1000);
     }
   }
