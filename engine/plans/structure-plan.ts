@@ -1,0 +1,10 @@
+// What a structure is made of. Only analysis and baking read these values; the engine plays the modes.
+import { z } from 'zod';
+import { beamPlan, stringPlan } from './line-plan.js';
+import { platePlan } from './plate-plan.js';
+
+export const structurePlan = z
+  .discriminatedUnion('type', [stringPlan, beamPlan, platePlan])
+  .describe('A shape and a material.');
+
+export type StructurePlan = z.output<typeof structurePlan>;
