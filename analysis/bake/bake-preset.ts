@@ -11,14 +11,15 @@ import { mergeChain, readChain } from '../../host-bridge/presets/chain.js';
 import { explainIssues } from '../../host-bridge/presets/explain.js';
 import { PresetError } from '../../host-bridge/presets/preset-error.js';
 import { isObject, type JsonObject, type PresetSource } from '../../host-bridge/presets/source.js';
-import { BAKERS, type Baker } from './bakers.js';
+import type { Baker } from './baker.js';
+import { BAKERS } from './bakers.js';
 import { setField } from './set-field.js';
 
 const LIMIT_MEGABYTES = 2;
 
 interface Job {
   name: string;
-  description: unknown;
+  part: JsonObject;
   baker: Baker;
 }
 
@@ -31,7 +32,7 @@ export interface BakeResult {
 function jobsIn({ parts }: JsonObject): Job[] {
   return Object.entries(isObject(parts) ? parts : {}).flatMap(([name, part]) => {
     const baker = isObject(part) && BAKERS.get(part.type);
-    return baker && baker.source in part ? [{ name, description: part[baker.source], baker }] : [];
+    return baker && baker.source in part ? [{ name, part, baker }] : [];
   });
 }
 
@@ -69,12 +70,12 @@ export function bakePreset(
 
   let bytes = original;
   const parts = jobs.map((job) => {
-    const { name, description, baker } = job;
+    const { name, part, baker } = job;
     const target = ['parts', name, baker.target];
     if (!chain[0].has(target) && !issues.some((issue) => isMendedBy(job, issue))) return { name };
     try {
       onProgress(name, 0);
-      const { stored, summary } = baker.bake(description, (share) => onProgress(name, share));
+      const { stored, summary } = baker.bake(part[baker.source], (share) => onProgress(name, share), part);
       bytes = setField(bytes, target, stored);
       return { name, summary };
     } catch (error) {

@@ -1,13 +1,6 @@
 import { boardPlan } from '../../engine/families/board-plan-schema.js';
 import { solveBoard } from '../board/solve.js';
-
-/** How one type of part turns a description into stored results. Its schema marks stale results `unbaked`. */
-export interface Baker {
-  /** The part's fields that hold the description and the results. */
-  source: string;
-  target: string;
-  bake(description: unknown, onProgress: (share: number) => void): { stored: object; summary: string };
-}
+import type { Baker } from './baker.js';
 
 export const BAKERS: ReadonlyMap<unknown, Baker> = new Map([
   [

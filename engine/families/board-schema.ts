@@ -1,21 +1,17 @@
 import { z } from 'zod';
 import { SOUNDBOARD_PARAMETERS } from '../resonators/soundboard.js';
-import { changedFields, PACKED_PATTERN } from '../resonators/soundboard-store.js';
+import { BAKE, checkBaked, DAMAGED, fingerprint, packed, WHEN_SOUND } from './baked-schema.js';
 import { boardPlan, midiKey } from './board-plan-schema.js';
 import { response } from './core-schema.js';
 import { hertz, parameterFields, shared } from './schema-fields.js';
-
-const BAKE = 'run `tautline bake` on this preset';
 
 function rising(values: number[]): boolean {
   return values.every((value, index) => index === 0 || value > values[index - 1]);
 }
 
-const packed = z.string().max(200_000).regex(PACKED_PATTERN, `is damaged; ${BAKE}`);
-
 const storedModes = z
   .strictObject({
-    fingerprint: z.string().max(400).describe('Tells which `board` they were computed from.'),
+    fingerprint: fingerprint.describe('Tells which `board` they were computed from.'),
     hertz: z.array(hertz).min(1).max(300).meta({ description: 'Their frequencies.', unit: 'Hz' }),
     keys: z.array(midiKey).min(2).max(128).describe('The keys at whose places the shapes are given.'),
     peak: z
@@ -32,7 +28,7 @@ const storedModes = z
       rising(keys) &&
       shapes.length === 2 * hertz.length * keys.length &&
       radiation.length === 4 * hertz.length,
-    `is damaged; ${BAKE}`,
+    DAMAGED,
   );
 
 export type StoredModes = z.output<typeof storedModes>;
@@ -75,23 +71,7 @@ const soundboard = z
     ...parameterFields(SOUNDBOARD_PARAMETERS),
     modes: storedModes.optional().describe('Written by `tautline bake`; not for editing.'),
   })
-  .superRefine(
-    ({ board, modes }, context) => {
-      if (board === undefined) return;
-      const changed = changedFields(board, modes?.fingerprint ?? '');
-      if (changed.length === 0) return;
-      const cause = modes
-        ? `has changed since its modes were computed (${changed.join(', ')})`
-        : 'has no computed modes yet';
-      context.addIssue({
-        code: 'custom',
-        path: ['board'],
-        message: `${cause}; ${BAKE}`,
-        params: { unbaked: true },
-      });
-    },
-    { when: ({ issues }) => issues.length === 0 },
-  )
+  .superRefine(({ board, modes }, context) => checkBaked(context, 'board', board, modes), WHEN_SOUND)
   .describe('A ribbed wooden board that turns the force at its bridges into sound.');
 
 export const BOARD_SCHEMAS = [soundboard] as const;

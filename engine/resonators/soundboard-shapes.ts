@@ -3,7 +3,7 @@ import type { PartOf } from '../instrument/part-schema.js';
 import { Random } from '../random.js';
 import type { BodyMode } from './body-modes.js';
 import { EVEN_SPACING_HERTZ } from './body-radiation.js';
-import { unpack } from './soundboard-store.js';
+import { unpack } from './stored.js';
 
 type Description = PartOf<'soundboard'>;
 
