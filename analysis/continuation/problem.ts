@@ -3,6 +3,8 @@ export interface Factors {
   solve(rightSide: Float64Array): Float64Array;
   /** Of the determinant: 1, -1, or 0 for a singular matrix. */
   readonly sign: number;
+  /** By the matrix itself. With it, a bordered solve stays accurate where the matrix is singular. */
+  multiply?(vector: Float64Array): Float64Array;
 }
 
 /**
