@@ -5,6 +5,7 @@ import { InputError } from '../host-bridge/input-error.js';
 import { demoFor } from '../host-bridge/live/demo.js';
 import { choosePreset } from '../host-bridge/live/part.js';
 import { LiveSession, type SessionOptions } from '../host-bridge/live/session.js';
+import { SheddingNotice } from '../host-bridge/live/shedding-notice.js';
 import type { Zone } from '../host-bridge/midi/zones.js';
 import { FACTORY_PROGRAMS } from '../host-bridge/presets/programs.js';
 import { printResult, say } from './messages.js';
@@ -16,6 +17,7 @@ const STATUS_MILLISECONDS = 250;
 const ADVICE =
   'Connect an output or start your sound server; `tautline devices` lists what is found.\n' +
   '`tautline render` and `tautline play --demo` write WAV files and need no device.';
+const SHEDDING_ADVICE = 'A lower --sample-rate, --dry or a lighter preset leaves room for more.';
 
 function sessionOptions(
   flags: PlayFlags,
@@ -76,7 +78,12 @@ export async function runPlay(flags: PlayFlags, zones: readonly Zone[]): Promise
   }
 
   if (demo) session.schedule(demo);
-  const timer = setInterval(() => line.show(session.status()), STATUS_MILLISECONDS);
+  const notice = new SheddingNotice(options.notify, SHEDDING_ADVICE);
+  const timer = setInterval(() => {
+    const status = session.status();
+    notice.update(status.shedNotes);
+    line.show(status);
+  }, STATUS_MILLISECONDS);
   const crash = await firstValueFrom(merge(interrupted.pipe(map(() => undefined)), session.crashes));
   clearInterval(timer);
   line.end(session.status());

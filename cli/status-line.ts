@@ -22,13 +22,16 @@ function describe({
   latencySeconds,
   dropouts,
   faults,
+  shedNotes,
+  voicesHeldDown,
 }: SessionStatus): string {
   if (!connected) return `no audio device, retrying  dropouts ${dropouts}`;
   return [
-    `voices ${String(voices).padEnd(2)}`,
+    `voices ${String(voices).padEnd(2)}${voicesHeldDown ? ' (limited)' : ''}`,
     `load ${`${Math.round(100 * load)}%`.padEnd(3)}`,
     `latency ${(1000 * latencySeconds).toFixed(1)} ms`,
     `dropouts ${dropouts}`,
+    ...(shedNotes > 0 ? [`shed ${shedNotes}`] : []),
     ...(faults > 0 ? [`unstable notes ${faults}`] : []),
     printable(presets.join(' + ')),
   ].join('  ');

@@ -55,6 +55,7 @@ export class Engine {
   readonly macros = new Float64Array(MACRO_SLOTS.length);
   /** The parts, for an editor to look at and revoice. */
   readonly workshop: Workshop;
+  readonly polyphony: number;
   private readonly context: Context;
   private readonly audit = new EnergyAudit();
 
@@ -79,6 +80,7 @@ export class Engine {
       voices.push(new PhysicalVoice(workshop, this.shared, this.macros, this.random));
     }
     this.workshop = workshop;
+    this.polyphony = preset.voices.count;
     this.resonators = workshop.resonators;
     this.ensemble = new Ensemble(kernels, voices, this.shared.audio);
     this.isEffect = partsWhere(preset, isInput).length > 0;
@@ -95,6 +97,26 @@ export class Engine {
 
   get activeVoices(): number {
     return this.ensemble.countSounding();
+  }
+
+  /** Those of them that are not fading out. */
+  get playingVoices(): number {
+    return this.performance.pool.playingCount;
+  }
+
+  /** The polyphony, or less after `limitVoices`. */
+  get voiceLimit(): number {
+    return this.performance.pool.limit;
+  }
+
+  /** How many notes `limitVoices` has cost so far. */
+  get shedNotes(): number {
+    return this.performance.pool.shedCount;
+  }
+
+  /** For a host that runs short of time: fades out the quietest notes, now and to come, beyond `count`. */
+  limitVoices(count: number): void {
+    this.performance.pool.setLimit(count);
   }
 
   /** Applies a channel message now. A host splits its block at each message's sample. */
@@ -238,6 +260,7 @@ export class Engine {
     if (this.context.audited) this.audit.beforeChange();
     this.framesToTick = this.context.tickFrames;
     this.ensemble.tick();
+    this.performance.pool.tick();
     this.shareControls();
     if (this.chokeTicksLeft > 0 && --this.chokeTicksLeft === 0) this.shared.restart();
     else this.shared.update(false, this.isEffect ? this.chokeTicksLeft > 0 : this.performance.hushed);

@@ -3,6 +3,9 @@ import { CONTROLLER_COUNT, Controller, NO_KEY } from './controllers.js';
 import { type Master, MasterSlot } from './master.js';
 import { Control, type Voice } from './voice.js';
 
+/** About 80 ms, in which a bow speaks. */
+const ATTACK_TICKS = 60;
+
 /** One voice and the note it plays. Turns the state of the note's channel into the voice's controls. */
 export class Note {
   key = NO_KEY;
@@ -12,6 +15,8 @@ export class Note {
   released = false;
   /** Higher for a later note. */
   order = 0;
+  /** Control updates left until the loudness of the latest attack is known. */
+  attackTicks = 0;
   /** Polyphonic aftertouch, 0 to 127. */
   keyPressure = 0;
   /** What the note last took from its own channel; an MPE note keeps these once its key is up. */
@@ -44,6 +49,7 @@ export class Note {
     this.channel = channel;
     this.fading = false;
     this.released = false;
+    this.attackTicks = ATTACK_TICKS;
     this.copyControllers();
     const glides = fromKey !== NO_KEY;
     this.takeKey(key, glides);

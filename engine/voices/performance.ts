@@ -46,12 +46,12 @@ export const PERFORMANCE_STATE_LENGTH = CHANNELS_START + CHANNEL_COUNT * CHANNEL
 export class Performance {
   /** The last value of each control on any channel, for parts that all notes share. */
   readonly latestControls: Float64Array;
+  readonly pool: Pool;
   /** All but the notes. The parts below keep their settings in views of it. */
   private readonly state = new Float64Array(PERFORMANCE_STATE_LENGTH);
   private readonly channels: readonly Channel[];
   private readonly master: Master;
   private readonly zones: Zones;
-  private readonly pool: Pool;
   private readonly keyboard: Keyboard;
   private readonly controls: ChannelControls;
   private readonly tuning: MidiTuning;

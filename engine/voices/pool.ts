@@ -1,16 +1,23 @@
 import { type Channel, ChannelSlot } from './channel.js';
 import type { Note } from './note.js';
-import { chooseVictim } from './stealing.js';
+import { chooseQuietest, chooseVictim } from './stealing.js';
 
 /** A released MPE note that was bent further than this from the new one is no longer the same string. */
 const SAME_STRING_SEMITONES = 0.5;
 
 /** Finds the voice for a note. */
 export class Pool {
+  /** The polyphony, or less while a host holds it down. */
+  limit: number;
+  /** Notes that were faded out to keep under a lowered limit. */
+  shedCount = 0;
+
   constructor(
     readonly notes: readonly Note[],
     private readonly polyphony: number,
-  ) {}
+  ) {
+    this.limit = polyphony;
+  }
 
   get playingCount(): number {
     let count = 0;
@@ -18,9 +25,23 @@ export class Pool {
     return count;
   }
 
+  /** Kept from 1 to the polyphony. */
+  setLimit(count: number): void {
+    this.limit = Math.max(1, Math.min(count, this.polyphony));
+    this.shedTo(this.limit);
+  }
+
+  tick(): void {
+    for (let index = 0; index < this.notes.length; index++) {
+      const note = this.notes[index];
+      if (note.attackTicks > 0) note.attackTicks--;
+    }
+  }
+
   /** A silent voice, found at once. At full polyphony another note fades out to make room. */
   allocate(): Note {
     if (this.playingCount >= this.polyphony) chooseVictim(this.notes)?.fadeOut();
+    else this.shedTo(this.limit - 1);
     let quietest = this.notes[0];
     for (let index = 0; index < this.notes.length; index++) {
       const note = this.notes[index];
@@ -83,6 +104,13 @@ export class Pool {
     for (let index = 0; index < this.notes.length; index++) {
       const note = this.notes[index];
       if (note.channel.hears(source) && note.playing) note.update();
+    }
+  }
+
+  private shedTo(count: number): void {
+    for (let playing = this.playingCount; playing > count; playing--) {
+      chooseQuietest(this.notes)?.fadeOut();
+      this.shedCount++;
     }
   }
 }

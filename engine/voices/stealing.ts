@@ -1,4 +1,5 @@
 import type { Note } from './note.js';
+import { Control } from './voice.js';
 
 /** How much a note would be missed. */
 const Rank = {
@@ -45,4 +46,23 @@ export function chooseVictim(notes: readonly Note[]): Note | undefined {
 function goesBefore(note: Note, other: Note): boolean {
   if (note.keyDown || note.voice.loudness === other.voice.loudness) return note.order < other.order;
   return note.voice.loudness < other.voice.loudness;
+}
+
+/** The playing note that is heard least. One that is still in its attack goes after all the others. */
+export function chooseQuietest(notes: readonly Note[]): Note | undefined {
+  let quietest: Note | undefined;
+  for (let index = 0; index < notes.length; index++) {
+    const note = notes[index];
+    if (note.playing && (quietest === undefined || isQuieter(note, quietest))) quietest = note;
+  }
+  return quietest;
+}
+
+function isQuieter(note: Note, other: Note): boolean {
+  const inAttack = note.attackTicks > 0;
+  if (inAttack !== other.attackTicks > 0) return !inAttack;
+  const difference = inAttack
+    ? note.voice.controls[Control.velocity] - other.voice.controls[Control.velocity]
+    : note.voice.loudness - other.voice.loudness;
+  return difference === 0 ? note.order < other.order : difference < 0;
 }

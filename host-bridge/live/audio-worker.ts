@@ -7,6 +7,7 @@ import { type LaneWriter, loadAudioAddon } from '../audio/addon.js';
 import { loadNativeKernels } from '../native-kernels.js';
 import { BlockRenderer } from './block-renderer.js';
 import { collectGarbage } from './heap.js';
+import { LoadGovernor } from './load-governor.js';
 import { Meter, type WorkerReady, type WorkerSetup } from './worker-contract.js';
 
 const FADE_SECONDS = 0.25;
@@ -26,6 +27,8 @@ function play(
     if (!lane.write(frames)) return;
     meters[Meter.voices] = engine.activeVoices;
     meters[Meter.faults] = engine.faults;
+    meters[Meter.shedNotes] = engine.shedNotes;
+    meters[Meter.withheldVoices] = engine.polyphony - engine.voiceLimit;
     if (!fading && renderer.finished) {
       fading = true;
       lane.fadeOut(fadeFrames);
@@ -40,7 +43,9 @@ if (!addon) throw new Error('The audio addon is missing.');
 const kernels = sound.nativeKernels ? loadNativeKernels() : undefined;
 const engine = new Engine(preset, { ...sound, sampleRateHertz, kernels });
 warmUp(engine);
-const renderer = new BlockRenderer(engine, sampleRateHertz, memory, generation);
+const governor = new LoadGovernor(engine, sampleRateHertz);
+governor.warmUp();
+const renderer = new BlockRenderer(engine, sampleRateHertz, memory, generation, governor);
 const writer = addon.openLane(lane, gain, renderer.left, renderer.right);
 collectGarbage();
 const ready: WorkerReady = { realTime: addon.raisePriority() };

@@ -2,6 +2,7 @@ import type { Engine } from '../../engine/engine.js';
 import { CHANNEL_COUNT, Controller } from '../../engine/voices/controllers.js';
 import { CONTROL_CHANGE, MAX_MESSAGE_BYTES, SYSTEM_EXCLUSIVE, startsNote } from '../midi/event.js';
 import { EventReader } from './event-ring.js';
+import type { LoadGovernor } from './load-governor.js';
 import { Handover, type PartMemory } from './part-memory.js';
 
 export const MAX_BLOCK_FRAMES = 8192;
@@ -28,13 +29,18 @@ export class BlockRenderer {
   private phase = WAITING;
   private successor = 0;
   private retirementFrames: number;
+  private expectedFrame = 0;
 
-  /** `generation` numbers the engines of a part. The one that finds no owner plays at once. */
+  /**
+   * `generation` numbers the engines of a part. The one that finds no owner plays at once. Without a
+   * `governor` no note is ever shed.
+   */
   constructor(
     private readonly engine: Engine,
     sampleRateHertz: number,
     private readonly memory: PartMemory,
     private readonly generation: number,
+    private readonly governor?: LoadGovernor,
   ) {
     this.live = new EventReader(memory.live);
     this.scheduled = new EventReader(memory.scheduled);
@@ -53,7 +59,10 @@ export class BlockRenderer {
   /** Fills the start of `left` and `right` with the sound from `startFrame`, a 32-bit count. */
   render(startFrame: number, frames: number): void {
     this.followHandover();
+    const lostFrames = Math.max(0, (startFrame - this.expectedFrame) | 0);
+    this.expectedFrame = (startFrame + frames) | 0;
     if (this.phase === WAITING) return;
+    this.governor?.beginBlock();
     if (this.phase === RETIRING) this.retirementFrames -= frames;
     if (!this.live.refresh()) this.releaseEverything();
     this.scheduled.refresh();
@@ -67,6 +76,7 @@ export class BlockRenderer {
       }
       if (offset < frames) this.apply(offset === liveOffset ? this.live : this.scheduled);
     }
+    this.governor?.endBlock(frames, lostFrames);
   }
 
   private apply(reader: EventReader): void {

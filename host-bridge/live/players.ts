@@ -14,6 +14,7 @@ export class Players {
   private readonly byLane = new Map<number, Player>();
   private readonly busySeconds: number[];
   private earlierFaults = 0;
+  private earlierShedNotes = 0;
   private closed = false;
 
   /** `onCrash` hears of a worker that fails after it was ready. */
@@ -30,6 +31,14 @@ export class Players {
 
   get faults(): number {
     return this.earlierFaults + this.total(Meter.faults);
+  }
+
+  get shedNotes(): number {
+    return this.earlierShedNotes + this.total(Meter.shedNotes);
+  }
+
+  get voicesHeldDown(): boolean {
+    return this.total(Meter.withheldVoices) > 0;
   }
 
   /** The most time that one worker has spent rendering since the last call. */
@@ -60,6 +69,7 @@ export class Players {
         this.addon.closeLane(lane);
         this.byLane.delete(lane);
         this.earlierFaults += meters[Meter.faults];
+        this.earlierShedNotes += meters[Meter.shedNotes];
         reject(new Error('the engine was stopped'));
       });
     });

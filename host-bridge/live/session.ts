@@ -46,6 +46,10 @@ export interface SessionStatus {
   dropouts: number;
   /** Voices silenced for turning non-finite. */
   faults: number;
+  /** Notes faded early for want of time. */
+  shedNotes: number;
+  /** Whether some engine has less than its full polyphony just now. */
+  voicesHeldDown: boolean;
 }
 
 /** Live playing, from the MIDI ports to the audio device. A process can run one, once. */
@@ -120,6 +124,8 @@ export class LiveSession {
       latencySeconds: this.output.latencySeconds,
       dropouts: this.output.dropouts - this.earlyDropouts,
       faults: this.players.faults,
+      shedNotes: this.players.shedNotes,
+      voicesHeldDown: this.players.voicesHeldDown,
     };
   }
 

@@ -4,6 +4,7 @@ import type { Preset } from '../../engine/instrument/schema.js';
 import { Limiter } from '../../engine/limiter.js';
 import { isSystemReset } from '../../engine/voices/system-exclusive.js';
 import { warmUp } from '../../engine/warm-up.js';
+import { LoadGovernor } from '../../host-bridge/live/load-governor.js';
 import {
   CONTROL_CHANGE,
   MAX_MESSAGE_BYTES,
@@ -21,17 +22,24 @@ export class LaneRenderer {
   private readonly engine: Engine;
   private readonly follower: SettingsFollower;
   private readonly limiter: Limiter;
+  private readonly governor: LoadGovernor;
   private readonly bytes = new Uint8Array(MAX_MESSAGE_BYTES);
 
   constructor(
     private readonly lane: Lane,
     preset: Preset,
     options: EngineOptions,
+    clock?: () => number,
   ) {
     if (lane.engineState.length < ENGINE_STATE_LENGTH) throw new Error('the engine state outgrew its memory');
     this.engine = new Engine(preset, options);
     this.follower = new SettingsFollower(this.engine, lane.settings, preset.voices.bendRangeSemitones);
     this.limiter = new Limiter(options.sampleRateHertz);
+    this.governor = new LoadGovernor(this.engine, options.sampleRateHertz, clock);
+  }
+
+  get shedNotes(): number {
+    return this.engine.shedNotes;
   }
 
   render(): void {
@@ -40,6 +48,9 @@ export class LaneRenderer {
     const flags = lane.header[Header.flags];
     const wordCount = lane.header[Header.eventWordCount];
     const retiring = (flags & Flag.retiring) !== 0;
+    const live = (flags & Flag.live) !== 0;
+    if (live) this.governor.beginBlock();
+    else this.governor.lift();
     if (flags & Flag.reset) this.reset();
     else if (flags & Flag.takeOver) this.takeOver();
     const moved = follower.follow();
@@ -53,6 +64,7 @@ export class LaneRenderer {
     this.play(done, frames);
     if (flags & Flag.hasTail) this.addTail(frames);
     lane.header[Header.quiet] = engine.quiet ? 1 : 0;
+    if (live) this.governor.endBlock(frames, 0);
 
     // Saved at every change, since a process that is killed gets no last word.
     if (!retiring && (moved || wordCount > 0 || flags & Flag.reset)) {
@@ -65,6 +77,7 @@ export class LaneRenderer {
     this.engine.reset();
     this.follower.afterReset();
     this.limiter.reset();
+    this.governor.lift();
   }
 
   private takeOver(): void {
@@ -107,6 +120,7 @@ export class LaneRenderer {
   /** Has V8 compile the engine and this class. As a retiring engine it leaves the shared state alone. */
   warmUp(): void {
     warmUp(this.engine);
+    this.governor.warmUp();
     const { header, events, settings, left, right } = this.lane;
     left.fill(0);
     right.fill(0);
@@ -115,9 +129,10 @@ export class LaneRenderer {
     settings.fill(0);
     const message = [WARM_UP_FRAMES / 2, 3, CONTROL_CHANGE, 1, 0];
     events.set(message);
-    header.set([WARM_UP_FRAMES, message.length, Flag.retiring | Flag.hasTail]);
+    header.set([WARM_UP_FRAMES, message.length]);
     for (let block = 0; block < WARM_UP_BLOCKS; block++) {
       settings[0] = MACRO_AT_REST / (1 + (block % 3));
+      header[Header.flags] = Flag.retiring | Flag.hasTail | (block % 4 === 0 ? 0 : Flag.live);
       this.render();
     }
     this.reset();

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { packageRoot } from '../../host-bridge/package-root.js';
 
 export const Header = { frames: 0, eventWordCount: 1, flags: 2, quiet: 3 } as const;
-export const Flag = { takeOver: 1, reset: 2, retiring: 4, hasTail: 8 } as const;
+export const Flag = { takeOver: 1, reset: 2, retiring: 4, hasTail: 8, live: 16 } as const;
 /** The macros come first. */
 export const Setting = { bendRange: 8, mpe: 9 } as const;
 

@@ -3,12 +3,16 @@ import { writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { printable } from '../../host-bridge/files/printable.js';
 import { startAudioThread } from '../../host-bridge/live/heap.js';
+import { SheddingNotice } from '../../host-bridge/live/shedding-notice.js';
 import { chooseSound } from './choose.js';
 import { loadBridge } from './lane.js';
 import { type Request, readRequests } from './requests.js';
 import type { Kind } from './slots.js';
 import { encodeSound } from './sound.js';
 import type { WorkerSetup } from './worker.js';
+
+const NOTICE_MILLISECONDS = 500;
+const shedNotes = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 
 function report(problem: unknown): void {
   const text = problem instanceof Error ? problem.message : String(problem);
@@ -50,6 +54,7 @@ async function answer(request: Request, kind: Kind): Promise<string> {
       offline: request.offline !== undefined,
       preset: sound.preset,
       tuningHertz: sound.tuning && Float64Array.from(sound.tuning.hertz),
+      shedNotes,
     });
     return `${refusals.length === 0 ? 'ready' : 'refused'} ${encodeSound(sound)}`;
   } catch (error) {
@@ -65,6 +70,8 @@ try {
   if (Number(protocolVersion) !== bridge.protocolVersion) {
     throw new Error('the plugin is from another version. Run `tautline plugin install` again.');
   }
+  const notice = new SheddingNotice(report, 'A bounce plays them all.');
+  setInterval(() => notice.update(Atomics.load(shedNotes, 0)), NOTICE_MILLISECONDS);
   const control = new Socket({ fd: bridge.controlDescriptor });
   for await (const request of readRequests(control))
     control.write(`${await answer(request, kind as Kind)}\n`);

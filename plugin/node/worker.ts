@@ -12,6 +12,8 @@ export interface WorkerSetup {
   offline: boolean;
   preset: Preset;
   tuningHertz?: Float64Array;
+  /** One count, which all the engines of the process add to. */
+  shedNotes: Int32Array;
 }
 
 const setup: WorkerSetup = workerData;
@@ -23,4 +25,8 @@ if (!setup.offline) renderer.warmUp();
 // Otherwise a collection that the warm-up made due could fall in the middle of the music.
 globalThis.gc?.();
 parentPort?.postMessage('ready');
-while (lane.next()) renderer.render();
+while (lane.next()) {
+  const shedBefore = renderer.shedNotes;
+  renderer.render();
+  Atomics.add(setup.shedNotes, 0, renderer.shedNotes - shedBefore);
+}

@@ -11,6 +11,8 @@ constexpr double kFadeSeconds = 0.25;
 constexpr double kInputCrossfadeSeconds = 0.02;
 // A wake-up may be missed when a process ends, so a wait looks up this often.
 constexpr double kOwnerCheckSeconds = 0.02;
+// One more `Flag`: the host plays in real time, so the engine may shed notes to keep up.
+constexpr int kLive = 16;
 
 }  // namespace
 
@@ -108,7 +110,7 @@ bool Rack::exchange(Player& player, const Piece& piece, int flags) {
   Lane& lane = *player.seat.lane;
   lane.priority = piece.priority;
   lane.header[kFrames] = piece.frames;
-  lane.header[kFlags] = flags;
+  lane.header[kFlags] = flags | (pace_.isLive() ? kLive : 0);
   std::copy_n(piece.settings, kSettingCount, lane.settings);
   for (uint32_t frame = 0; piece.inputs && frame < piece.frames; frame++) {
     const float gain = player.input.next();

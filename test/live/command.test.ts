@@ -118,6 +118,8 @@ test('the status line redraws on a terminal, and in a log repeats nothing', () =
     latencySeconds: 0.008,
     dropouts: 0,
     faults: 0,
+    shedNotes: 0,
+    voicesHeldDown: false,
   };
   const written = (terminal: object) => {
     let text = '';

@@ -2,7 +2,7 @@ import type { Preset } from '../../../engine/instrument/schema.js';
 import type { PartMemory } from '../../../host-bridge/live/part-memory.js';
 
 /** Slots of `DeckMemory.gauges`. Shares are in millionths. */
-export const Gauge = { voices: 0, peak: 1, busyMicroseconds: 2, recentPeak: 3 } as const;
+export const Gauge = { voices: 0, peak: 1, busyMicroseconds: 2, recentPeak: 3, shedNotes: 4 } as const;
 export const MILLION = 1e6;
 /** Slots of `DeckMemory.clock`: the frame that the browser has reached, and how far to render ahead of it. */
 export const Clock = { played: 0, wanted: 1 } as const;

@@ -4,6 +4,7 @@ import { warmUp } from '../../../engine/warm-up.js';
 import { type LaneWriter, loadAudioAddon } from '../../../host-bridge/audio/addon.js';
 import { BlockRenderer } from '../../../host-bridge/live/block-renderer.js';
 import { collectGarbage } from '../../../host-bridge/live/heap.js';
+import { LoadGovernor } from '../../../host-bridge/live/load-governor.js';
 import { Handover } from '../../../host-bridge/live/part-memory.js';
 import { loadNativeKernels } from '../../../host-bridge/native-kernels.js';
 import { AuditionEngine } from './audition-engine.js';
@@ -47,9 +48,11 @@ function takeRevoicings(engine: AuditionEngine): void {
 function play(programme: Programme, generation: number): void {
   rehearse(programme, UNREHEARSED_TYPES);
   const engine = new AuditionEngine(programme, kernels, memory);
-  const renderer = new BlockRenderer(engine, programme.sampleRateHertz, memory.part, generation);
+  const governor = new LoadGovernor(engine, programme.sampleRateHertz);
+  const renderer = new BlockRenderer(engine, programme.sampleRateHertz, memory.part, generation, governor);
   const writer = openLane(renderer);
   let ordersSeen = 0;
+  let shedNotes = 0;
   let fading = false;
   Atomics.store(memory.part.handover, Handover.wanted, generation);
   tell({ type: 'playing' });
@@ -62,6 +65,8 @@ function play(programme: Programme, generation: number): void {
     const start = memory.clock ? performance.now() : 0;
     renderer.render(writer.nextFrame(), frames);
     if (memory.clock) Atomics.add(memory.gauges, Gauge.busyMicroseconds, 1000 * (performance.now() - start));
+    Atomics.add(memory.gauges, Gauge.shedNotes, engine.shedNotes - shedNotes);
+    shedNotes = engine.shedNotes;
     if (!fading && Atomics.load(memory.part.handover, Handover.owner) > generation) {
       fading = true;
       writer.fadeOut(Math.round(FADE_SECONDS * programme.sampleRateHertz));

@@ -6,6 +6,7 @@ import type { Preset } from '../../../engine/instrument/schema.js';
 import { CHANNEL_COUNT } from '../../../engine/voices/controllers.js';
 import { pushEvent } from '../../../host-bridge/live/event-ring.js';
 import { createPartMemory, sharedIntegers } from '../../../host-bridge/live/part-memory.js';
+import { SheddingNotice } from '../../../host-bridge/live/shedding-notice.js';
 import { ControllerMap } from '../../../host-bridge/midi/controller-map.js';
 import type { Assignments } from '../../../host-bridge/midi/controller-targets.js';
 import {
@@ -43,6 +44,7 @@ export class Sound {
   private readonly memory: DeckMemory;
   private readonly decks: Decks;
   private readonly timer: NodeJS.Timeout;
+  private readonly shedding: SheddingNotice;
   private controllers: ControllerMap;
   private page: WebSocket | undefined;
   private preset: Preset | undefined;
@@ -67,6 +69,7 @@ export class Sound {
     notify: (text: string) => void,
   ) {
     this.controllers = new ControllerMap(learnt, []);
+    this.shedding = new SheddingNotice(notify, 'Fewer partials or grid points leave room for more.');
     this.memory = {
       part: createPartMemory(),
       gauges: sharedIntegers(Object.keys(Gauge).length),
@@ -179,6 +182,7 @@ export class Sound {
     this.busySeconds = this.outlet.busySeconds();
     const busy = this.busySeconds - before + Atomics.exchange(gauges, Gauge.busyMicroseconds, 0) / MILLION;
     const peak = Atomics.exchange(gauges, Gauge.peak, 0) / MILLION;
+    this.shedding.update(gauges[Gauge.shedNotes]);
     this.send({ type: 'meters', meters: { voices: gauges[Gauge.voices], peak, load: busy / METER_SECONDS } });
   }
 }
