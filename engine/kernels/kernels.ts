@@ -1,5 +1,6 @@
 import type { GridBank } from './grid/layout.js';
 import { MODE_ALIGNMENT } from './layout.js';
+import type { Coupling, Potential } from './nonlinear/layout.js';
 
 /** Double precision on the TypeScript kernels, single on the native ones. */
 export type Samples = Float32Array | Float64Array;
@@ -17,11 +18,15 @@ export interface Bank {
   readonly output: Samples;
 }
 
-/** The loops of one engine. Only `addBank` and `addGrid` allocate. One thread owns it and its banks. */
+/** The loops of one engine. Only adding and coupling allocate. One thread owns it and its banks. */
 export interface Kernels {
   addBank(modeCount: number): Bank;
   /** A finite-difference grid of at most so many moving points. Fewer than three lines make a string. */
   addGrid(maxColumns: number, maxLines: number): GridBank;
+  /** Zeroed coefficients: squares over the first `pairedModes` modes, and points over the first `pointModes`. */
+  addPotential(pairedModes: number, squareCount: number, pointModes: number, pointCount: number): Potential;
+  /** Puts a potential in the place of a bank's stretch. The bank must have room for all its modes. */
+  couple(bank: number, potential: number): Coupling;
   /** The banks that `step` advances. */
   readonly stepList: Int32Array;
   /** Turns angles, decays and masses into the coefficients of the update. A grid needs none. */

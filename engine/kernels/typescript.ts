@@ -9,7 +9,10 @@ import {
 } from './grid/layout.js';
 import { predictGrid, ringGrid, stepGrid } from './grid/motion.js';
 import { type Bank, type KernelBackend, type Kernels, MAX_BANKS, paddedModeCount } from './kernels.js';
-import { CELL_COUNT, MAX_FRAMES, ROW_COUNT, SETTING_COUNT, Setting } from './layout.js';
+import { CELL_COUNT, Cell, MAX_FRAMES, ROW_COUNT, SETTING_COUNT, Setting } from './layout.js';
+import type { Coupling, Potential } from './nonlinear/layout.js';
+import { CoupledModes } from './nonlinear/motion.js';
+import { SummedSquares } from './nonlinear/potential.js';
 import { retune } from './retune.js';
 import { ring } from './ring.js';
 
@@ -18,6 +21,9 @@ class TypeScriptKernels implements Kernels {
   private readonly banks: Bank[] = [];
   /** By the same ids: the banks that are grids. */
   private readonly grids: (GridBank | undefined)[] = [];
+  /** Likewise, those that a potential couples. */
+  private readonly couplings: (CoupledModes | undefined)[] = [];
+  private readonly potentials: SummedSquares[] = [];
 
   addBank(modeCount: number): Bank {
     const capacity = paddedModeCount(modeCount);
@@ -32,6 +38,7 @@ class TypeScriptKernels implements Kernels {
     };
     this.banks.push(bank);
     this.grids.push(undefined);
+    this.couplings.push(undefined);
     return bank;
   }
 
@@ -54,7 +61,25 @@ class TypeScriptKernels implements Kernels {
     };
     this.banks.push(grid);
     this.grids.push(grid);
+    this.couplings.push(undefined);
     return grid;
+  }
+
+  addPotential(pairedModes: number, squareCount: number, pointModes: number, pointCount: number): Potential {
+    const { potentials } = this;
+    potentials.push(new SummedSquares(potentials.length, pairedModes, squareCount, pointModes, pointCount));
+    return potentials[potentials.length - 1];
+  }
+
+  couple(bank: number, potential: number): Coupling {
+    const coupling = new CoupledModes(this.banks[bank], this.potentials[potential]);
+    this.couplings[bank] = coupling;
+    return coupling;
+  }
+
+  /** The bank's coupling, if it acts at present. */
+  private couplingOf(id: number): CoupledModes | undefined {
+    return this.banks[id].cells[Cell.stretchModulus] > 0 ? this.couplings[id] : undefined;
   }
 
   retune(id: number): void {
@@ -68,8 +93,10 @@ class TypeScriptKernels implements Kernels {
       return;
     }
     const bank = this.banks[id];
+    const coupling = this.couplingOf(id);
     predictCompliance(bank);
-    predictMotion(bank, bank.settings[Setting.portCount]);
+    if (coupling) coupling.predict(bank.settings[Setting.portCount]);
+    else predictMotion(bank, bank.settings[Setting.portCount]);
   }
 
   step(count: number, frame: number): void {
@@ -80,6 +107,12 @@ class TypeScriptKernels implements Kernels {
         continue;
       }
       const bank = this.banks[this.stepList[index]];
+      const coupling = this.couplingOf(bank.id);
+      if (coupling) {
+        coupling.advance(bank.settings[Setting.portCount], frame);
+        coupling.predict(bank.settings[Setting.portCount]);
+        continue;
+      }
       advance(bank, bank.settings[Setting.portCount], frame);
       predictMotion(bank, bank.settings[Setting.portCount]);
     }
@@ -87,7 +120,9 @@ class TypeScriptKernels implements Kernels {
 
   ring(id: number, frames: number): void {
     const grid = this.grids[id];
+    const coupling = this.couplingOf(id);
     if (grid) ringGrid(grid, frames);
+    else if (coupling) coupling.ring(frames);
     else ring(this.banks[id], frames);
   }
 }

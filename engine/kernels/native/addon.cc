@@ -9,6 +9,7 @@
 #include <variant>
 
 #include "grid-layout.h"
+#include "nonlinear-layout.h"
 #include "processor.h"
 
 namespace tautline {
@@ -32,6 +33,33 @@ Napi::Value View(Napi::Env env, const std::shared_ptr<T>& memory, size_t count) 
   return Napi::TypedArrayOf<Element>::New(env, bytes / sizeof(Element), buffer, 0);
 }
 
+int Padded(int modes) { return (std::max(1, modes) + kModeAlignment - 1) / kModeAlignment * kModeAlignment; }
+
+struct PotentialMemory {
+  PotentialMemory(int paired_modes, int square_count, int point_modes, int point_count)
+      : square_values(square_count * (PairCount(paired_modes) + paired_modes)),
+        point_values(point_count * point_modes),
+        work(Allocate<float>(2 * PairCount(paired_modes))),
+        potential{squares.get(), points.get(), work.get(), paired_modes,
+                  square_count,  point_modes,  point_count} {}
+
+  int square_values, point_values;
+  std::shared_ptr<float> squares = Allocate<float>(square_values), points = Allocate<float>(point_values),
+                         work;
+  Potential potential;
+};
+
+struct CouplingMemory {
+  CouplingMemory(const Potential& potential, int capacity)
+      : rows(Allocate<float>(kCouplingRowCount * capacity)),
+        coupling{potential, rows.get(), cells.get(), settings.get()} {}
+
+  std::shared_ptr<float> rows;
+  std::shared_ptr<CouplingCells> cells = Allocate<CouplingCells>(1);
+  std::shared_ptr<CouplingSettings> settings = Allocate<CouplingSettings>(1);
+  Coupling coupling;
+};
+
 struct BankMemory {
   explicit BankMemory(int capacity) : capacity(capacity), rows(Allocate<float>(kRowCount * capacity)) {}
 
@@ -51,6 +79,7 @@ struct BankMemory {
   std::shared_ptr<float> rows, input = Allocate<float>(kMaxFrames), output = Allocate<float>(kMaxFrames);
   std::shared_ptr<Cells> cells = Allocate<Cells>(1);
   std::shared_ptr<Settings> settings = Allocate<Settings>(1);
+  std::shared_ptr<CouplingMemory> coupled;
 };
 
 struct GridMemory {
@@ -74,6 +103,7 @@ using AnyMemory = std::variant<BankMemory, GridMemory>;
 struct Kernels {
   const Loops* loops;
   std::vector<AnyMemory> banks;
+  std::vector<PotentialMemory> potentials;
   std::shared_ptr<int32_t> step_list = Allocate<int32_t>(kMaxBanks);
 };
 
@@ -87,7 +117,7 @@ int Argument(const Napi::CallbackInfo& info, int index, int most, const char* wh
   return Checked(info.Env(), info[index].As<Napi::Number>().Int32Value(), most, what);
 }
 
-const AnyMemory& BankArgument(const Kernels& kernels, const Napi::CallbackInfo& info) {
+AnyMemory& BankArgument(Kernels& kernels, const Napi::CallbackInfo& info) {
   return kernels.banks[Argument(info, 0, static_cast<int>(kernels.banks.size()) - 1, "bank")];
 }
 
@@ -108,8 +138,7 @@ Napi::Object Register(Kernels& kernels, Napi::Env env, const Memory& memory, int
 }
 
 Napi::Value AddBank(Kernels& kernels, const Napi::CallbackInfo& info) {
-  const int modes = std::max(1, Argument(info, 0, kMaxModes, "mode count"));
-  const BankMemory memory((modes + kModeAlignment - 1) / kModeAlignment * kModeAlignment);
+  const BankMemory memory(Padded(Argument(info, 0, kMaxModes, "mode count")));
   return Register<float>(kernels, info.Env(), memory, kRowCount);
 }
 
@@ -123,6 +152,45 @@ Napi::Value AddGrid(Kernels& kernels, const Napi::CallbackInfo& info) {
   bank["maxColumns"] = columns;
   bank["maxLines"] = lines;
   return bank;
+}
+
+Napi::Value AddPotential(Kernels& kernels, const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  const int id = Checked(env, kernels.potentials.size(), kMaxBanks - 1, "potential");
+  const PotentialMemory& memory = kernels.potentials.emplace_back(
+      Padded(Argument(info, 0, kMaxPairedModes, "paired mode count")),
+      Argument(info, 1, kMaxSquares, "square count"), Padded(Argument(info, 2, kMaxModes, "mode count")),
+      Argument(info, 3, kMaxPoints, "point count"));
+  Napi::Object potential = Napi::Object::New(env);
+  potential["id"] = id;
+  potential["pairedModes"] = memory.potential.paired_modes;
+  potential["squareCount"] = memory.potential.square_count;
+  potential["squares"] = View<float>(env, memory.squares, memory.square_values);
+  potential["pointModes"] = memory.potential.point_modes;
+  potential["pointCount"] = memory.potential.point_count;
+  potential["points"] = View<float>(env, memory.points, memory.point_values);
+  return potential;
+}
+
+Napi::Value Couple(Kernels& kernels, const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  auto* bank = std::get_if<BankMemory>(&BankArgument(kernels, info));
+  if (!bank) throw Napi::RangeError::New(env, "a grid has no modes to couple");
+  const int last = static_cast<int>(kernels.potentials.size()) - 1;
+  const Potential& potential = kernels.potentials[Argument(info, 1, last, "potential")].potential;
+  Checked(env, std::max(potential.paired_modes, potential.point_modes), bank->capacity, "coupled mode count");
+  bank->coupled = std::make_shared<CouplingMemory>(potential, bank->capacity);
+  Napi::Object coupling = Napi::Object::New(env);
+  coupling["rows"] = View<float>(env, bank->coupled->rows, kCouplingRowCount * bank->capacity);
+  coupling["cells"] = View<double>(env, bank->coupled->cells, 1);
+  coupling["settings"] = View<int32_t>(env, bank->coupled->settings, 1);
+  return coupling;
+}
+
+// The bank, if a potential acts on it at present.
+const BankMemory* IfCoupled(const AnyMemory& memory) {
+  const auto* bank = std::get_if<BankMemory>(&memory);
+  return bank && bank->coupled && bank->cells->stretch_modulus > 0 ? bank : nullptr;
 }
 
 void Retune(Kernels& kernels, const Napi::CallbackInfo& info) {
@@ -144,6 +212,8 @@ void Predict(Kernels& kernels, const Napi::CallbackInfo& info) {
   const AnyMemory& bank = BankArgument(kernels, info);
   const FlushSubnormals flush;
   Run(bank, kernels.loops->predict, kernels.loops->predict_grid);
+  if (const auto* modes = IfCoupled(bank))
+    kernels.loops->predict_coupled(modes->Bounded(), modes->coupled->coupling);
 }
 
 void Step(Kernels& kernels, const Napi::CallbackInfo& info) {
@@ -153,7 +223,11 @@ void Step(Kernels& kernels, const Napi::CallbackInfo& info) {
   const FlushSubnormals flush;
   for (int index = 0; index < count; index++) {
     const int id = Checked(info.Env(), kernels.step_list.get()[index], last, "bank");
-    Run(kernels.banks[id], kernels.loops->step, kernels.loops->step_grid, frame);
+    if (const auto* modes = IfCoupled(kernels.banks[id])) {
+      kernels.loops->step_coupled(modes->Bounded(), modes->coupled->coupling, frame);
+    } else {
+      Run(kernels.banks[id], kernels.loops->step, kernels.loops->step_grid, frame);
+    }
   }
 }
 
@@ -161,7 +235,11 @@ void Ring(Kernels& kernels, const Napi::CallbackInfo& info) {
   const AnyMemory& bank = BankArgument(kernels, info);
   const int frames = Argument(info, 1, kMaxFrames, "frames");
   const FlushSubnormals flush;
-  Run(bank, kernels.loops->ring, kernels.loops->ring_grid, frames);
+  if (const auto* modes = IfCoupled(bank)) {
+    kernels.loops->ring_coupled(modes->Bounded(), modes->coupled->coupling, frames);
+  } else {
+    Run(bank, kernels.loops->ring, kernels.loops->ring_grid, frames);
+  }
 }
 
 template <auto method>
@@ -177,6 +255,8 @@ Napi::Object CreateKernels(Napi::Env env, const Loops* loops) {
   bound["stepList"] = View<int32_t>(env, kernels->step_list, kMaxBanks);
   bound["addBank"] = Bind<AddBank>(env, kernels);
   bound["addGrid"] = Bind<AddGrid>(env, kernels);
+  bound["addPotential"] = Bind<AddPotential>(env, kernels);
+  bound["couple"] = Bind<Couple>(env, kernels);
   bound["retune"] = Bind<Retune>(env, kernels);
   bound["predict"] = Bind<Predict>(env, kernels);
   bound["step"] = Bind<Step>(env, kernels);

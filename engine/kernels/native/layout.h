@@ -49,6 +49,7 @@ struct Bank {
 };
 
 struct Grid;
+struct Coupling;
 
 // One instruction set's build of loops.cc.
 struct Loops {
@@ -60,6 +61,9 @@ struct Loops {
   void (*predict_grid)(const Grid&);
   void (*step_grid)(const Grid&, int frame);
   void (*ring_grid)(const Grid&, int frames);
+  void (*predict_coupled)(const Bank&, const Coupling&);
+  void (*step_coupled)(const Bank&, const Coupling&, int frame);
+  void (*ring_coupled)(const Bank&, const Coupling&, int frames);
 };
 
 }  // namespace tautline

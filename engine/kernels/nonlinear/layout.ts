@@ -1,0 +1,82 @@
+// The memory of a potential that couples a bank's modes. ../native/nonlinear-layout.h mirrors it.
+//
+// With x = weight * displacement, the potential beyond the bank's own springs is
+//   U = strength * (Σ u (λ + u / 2) + Σ s⁴ / 2),
+// where each square has u = Σ pair * x_i * x_j and λ = Σ slope * x, and each point has s = Σ shape * x.
+// The bank's springs already hold λ² / 2, so the whole is a sum of squares.
+import type { Samples } from '../kernels.js';
+
+export const MAX_PAIRED_MODES = 128;
+export const MAX_SQUARES = 512;
+export const MAX_POINTS = 256;
+
+/** Coefficients that all the voices share, so that they stay in the processor's cache. */
+export interface Potential {
+  readonly id: number;
+  /** How many modes the squares span, padded. */
+  readonly pairedModes: number;
+  readonly squareCount: number;
+  /** For each square, its pairs by `pairIndex`, and then its slopes. */
+  readonly squares: Samples;
+  /** How many modes the points span, padded. */
+  readonly pointModes: number;
+  readonly pointCount: number;
+  readonly points: Samples;
+}
+
+/** Line d holds x_i * x_(i + d), wrapping round: a triangle folded into whole vectors. */
+export function pairCount(pairedModes: number): number {
+  return (pairedModes / 2 + 1) * pairedModes;
+}
+
+/** For `first` <= `second`. */
+export function pairIndex(pairedModes: number, first: number, second: number): number {
+  const gap = second - first;
+  return gap <= pairedModes / 2 ? gap * pairedModes + first : (pairedModes - gap) * pairedModes + second;
+}
+
+/** One bank's share in a potential. It acts while the bank's `Cell.stretchModulus` is above 0. */
+export interface Coupling {
+  /** Each row is as long as the bank's. */
+  readonly rows: Samples;
+  readonly cells: Float64Array;
+  readonly settings: Int32Array;
+}
+
+/** The `Cell.stretchModulus` that makes a junction's tension the mean of Ψ over the step. */
+export const COUPLED_MODULUS = 0.25;
+
+export const CouplingRow = {
+  /** Input: x for a metre of displacement. */
+  weight: 0,
+  /** Predicted: the gradient of Ψ, which takes the place of a string's stretch * displacement. */
+  gradient: 1,
+  /** Scratch: x. */
+  weighted: 2,
+} as const;
+export const COUPLING_ROW_COUNT = 3;
+
+export const CouplingCell = {
+  /** Input. */
+  strength: 0,
+  /** Input: Ψ² = 2 U + shift, in joules and above 0. */
+  shift: 1,
+  /** State: the scheme's own account of U. */
+  joules: 2,
+  /** Predicted: Ψ, and the true U. */
+  root: 3,
+  trueJoules: 4,
+  /** Since the owner last zeroed them: the number of kicks, the sum of the account's excess, the largest |U|. */
+  kicks: 5,
+  drift: 6,
+  peakJoules: 7,
+} as const;
+export const COUPLING_CELL_COUNT = 8;
+
+export const CouplingSetting = {
+  /** Input: the potential acts on one sample in this many, and that much harder. */
+  stride: 0,
+  /** State: samples until it next does. */
+  wait: 1,
+} as const;
+export const COUPLING_SETTING_COUNT = 2;
