@@ -1,0 +1,114 @@
+import { findRoot } from '../algebra/brent.js';
+import { Qr } from '../algebra/qr.js';
+import { addScaled, axis, combine, dot, joined, norm } from '../algebra/vectors.js';
+import { derivativeAlong } from './differences.js';
+import { denseLinearisation } from './formula-problem.js';
+import { padeStep } from './pade.js';
+import { type Settings, type Step, withDefaults } from './path.js';
+import type { Expansion, Problem } from './problem.js';
+import { seriesStep } from './series.js';
+import { distance, Station, weightsAlong } from './station.js';
+
+const MOST_PIECES = 16;
+/** The reduced path is followed far more closely than it can match the whole one. */
+const REDUCED = withDefaults({ order: 16, tolerance: 1e-10 });
+
+/** The equations projected on a few shapes, in the amounts of each shape and of the last, which is the parameter's. */
+function reducedProblem(problem: Problem, start: Float64Array, shapes: readonly Float64Array[]): Problem {
+  const size = shapes.length - 1;
+  const lift = (amounts: Float64Array): Float64Array => addScaled(combine(shapes, amounts), 1, start);
+  const project = (residual: Float64Array): Float64Array =>
+    Float64Array.from(shapes.slice(0, size), (shape) => dot(residual, shape));
+  const residual = (amounts: Float64Array): Float64Array => project(problem.residual(lift(amounts)));
+  return {
+    size,
+    scales: new Float64Array(size + 1).fill(1),
+    residual,
+    linearise: (amounts) =>
+      denseLinearisation(shapes.map((_, index) => derivativeAlong(residual, amounts, axis(size + 1, index)))),
+    expand() {
+      const expansion = problem.expand?.() as Expansion;
+      const lifted: Float64Array[] = [];
+      return (terms) => {
+        for (const term of terms.slice(lifted.length)) {
+          lifted.push(lifted.length === 0 ? lift(term) : combine(shapes, term));
+        }
+        return project(expansion(lifted));
+      };
+    },
+  };
+}
+
+/**
+ * Takes a series' terms as a Ritz basis, and follows the reduced problem for as long as it satisfies the
+ * whole one (Najah, Cochelin, Damil and Potier-Ferry 1998, section 2.3). The reduced equations are evaluated
+ * by projection, not tabulated, so they may be of any degree.
+ */
+export function ritzStep(station: Station, series: Step, settings: Settings, longest: number): Step {
+  const { problem, point: start } = station;
+  const { size, scales } = problem;
+  const measured = series.terms
+    .slice(1)
+    .map((term) => term.slice(0, size).map((x, index) => x / scales[index]));
+  const basis = new Qr(measured)
+    .basis()
+    .map((shape) => joined(shape, 0).map((x, index) => x * scales[index]));
+  if (basis.length === 0 || !(series.length > 0)) return series;
+  const shapes = [...basis, axis(size + 1, size, scales[size])];
+  const reduced = reducedProblem(problem, start, shapes);
+  const factors = station.closedBy();
+  const excess = (point: Float64Array): number => {
+    const residual = problem.residual(point);
+    const travelled = distance(problem, start, point);
+    const error =
+      settings.residualTolerance === undefined
+        ? distance(problem, drift, factors.solve(joined(residual, 0))) / (settings.tolerance * travelled || 1)
+        : norm(residual) / settings.residualTolerance;
+    return Math.max(error, travelled / longest) - 1;
+  };
+  const drift = factors.solve(joined(problem.residual(start), 0));
+
+  const pieces: { from: number; step: Step }[] = [];
+  const within = (a: number, read: 'at' | 'slope'): Float64Array => {
+    const { from, step } = pieces.findLast((piece) => piece.from <= a) ?? pieces[0];
+    return combine(shapes, step[read](a - from));
+  };
+  const at = (a: number): Float64Array => addScaled(within(a, 'at'), 1, start);
+  let amounts: Float64Array = new Float64Array(shapes.length);
+  let rising: Float64Array = Float64Array.from(shapes, (shape) =>
+    dot(shape, weightsAlong(problem, station.tangent)),
+  );
+  let length = 0;
+  while (pieces.length < MOST_PIECES) {
+    const first = seriesStep(new Station(reduced, amounts, rising), REDUCED, longest);
+    const step = padeStep(reduced, first, REDUCED, longest);
+    if (!(step.length > 0)) break;
+    pieces.push({ from: length, step });
+    const endExcess = excess(at(length + step.length));
+    if (endExcess > 0)
+      length = findRoot((a) => excess(at(a)), length, length + step.length, 1e-3 * step.length);
+    if (!(endExcess <= 0)) break;
+    length += step.length;
+    amounts = step.at(step.length);
+    rising = step.slope(step.length);
+  }
+  const gained =
+    length > 0 && distance(problem, start, at(length)) > distance(problem, start, series.at(series.length));
+  return gained
+    ? { method: 'ritz', length, at, slope: (a) => within(a, 'slope'), terms: series.terms }
+    : series;
+}
+
+/** Gives each point of a step the load that satisfies the equations projected on the tangent (equation 9). */
+export function withProjectedLoad({ problem, tangent, linearisation }: Station, step: Step): Step {
+  const give = dot(linearisation.parameterColumn, tangent);
+  if (give === 0) return step;
+  return {
+    ...step,
+    at(a) {
+      const point = step.at(a);
+      point[problem.size] -= dot(problem.residual(point), tangent) / give;
+      return point;
+    },
+  };
+}
