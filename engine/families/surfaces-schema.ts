@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { INPUT_PARAMETERS } from '../instrument/input-feed.js';
+import { membranePlan } from '../plans/membrane-plan.js';
 import { BAR_PARAMETERS } from '../resonators/bar.js';
 import { MEMBRANE_PARAMETERS } from '../resonators/membrane.js';
 import { PLATE_PARAMETERS } from '../resonators/plate.js';
 import { STRING_SET_PARAMETERS } from '../resonators/string-set.js';
+import { BAKE, WHEN_SOUND } from './baked-schema.js';
 import { hertz, parameterFields, shared } from './schema-fields.js';
+import { checkHead, storedHead } from './surfaces-head-schema.js';
 
 const common = {
   shared: shared(false),
@@ -70,13 +73,20 @@ const membrane = z
       .default('lowest')
       .describe('The mode that takes the pitch. A timpano’s is the principal, with one nodal diameter.'),
     maxModes: maxModes(128, 2048),
+    structure: membranePlan
+      .optional()
+      .describe(`A head of any outline, in place of the circle. After a change of outline, ${BAKE}.`),
     ...parameterFields(MEMBRANE_PARAMETERS),
+    modes: storedHead.optional().describe('Written by `tautline bake`; not for editing.'),
   })
   .refine((part) => part.pitchHertz === undefined || part.tensionNewtonsPerMetre === undefined, {
     path: ['tensionNewtonsPerMetre'],
     error: BESIDE_PITCH,
   })
-  .describe('A round drumhead, as a sum of modes. Position 0.5 and across 0.5 is its centre.');
+  .superRefine(checkHead, WHEN_SOUND)
+  .describe(
+    'A drumhead, round or of any outline, as a sum of modes. Position 0.5 and across 0.5 is its centre.',
+  );
 
 const bar = z
   .strictObject({

@@ -13,7 +13,9 @@ export const SURFACE_FAMILY: Family<'plate' | 'membrane' | 'bar' | 'stringSet' |
   },
   membrane: {
     parameters: MEMBRANE_PARAMETERS,
-    pitched: (part) => part.pitchHertz === undefined && part.tensionNewtonsPerMetre === undefined,
+    pitched: (part) =>
+      (part.pitchHertz ?? part.tensionNewtonsPerMetre ?? part.structure?.tensionNewtonsPerMetre) ===
+      undefined,
     build: (setup, part) => new Membrane(setup, part),
   },
   bar: {

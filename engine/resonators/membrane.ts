@@ -3,7 +3,9 @@ import type { ResonatorSetup } from '../families/part-type.js';
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
 import type { PartOf } from '../instrument/part-schema.js';
 import { Cell, FADE_END_RADIANS, Row, Setting } from '../kernels/layout.js';
-import { type MembraneModes, membraneModes, POINTS_PER_RADIAN } from './membrane-modes.js';
+import { BakedHead } from './membrane-baked.js';
+import type { Head } from './membrane-head.js';
+import { RoundHead } from './membrane-round.js';
 import type { Placement } from './placement.js';
 import { SURFACE_PARAMETERS, Surface, type SurfaceModes } from './surface.js';
 
@@ -34,62 +36,71 @@ export const MEMBRANE_PARAMETERS = {
     'Time for modes with no nodal diameter to fall by 60 dB through radiation. Others lose far less.',
   ),
   splitCents: parameter(2, 0, 100, 'cents', 'The gap between twin modes, from uneven tension.'),
+  sizeRatio: parameter(1, 0.1, 10, '', 'Multiplies its size: that of the `structure`, if it has one.'),
 };
 const Slot = slotsOf(MEMBRANE_PARAMETERS);
 
-const LOWEST_ZERO = 2.404825557695773;
-const PRINCIPAL_ZERO = 3.831705970207512;
 /** Air follows a wave to a depth of 1 / wavenumber. This offset fits the lowest modes over a kettle. */
 const AIR_OFFSET = 1.3;
-/** Turns the nodal lines off the axes, so that a stroke on an axis sounds both twins. */
-const TWIN_RADIANS = 0.37;
 
-/** A round membrane with a fixed rim. Stretching raises the tension evenly, as in Berger's plate. */
+/** A membrane with a fixed rim. Stretching raises the tension evenly, as in Berger's plate. */
 export class Membrane extends Surface {
-  private readonly table: MembraneModes;
+  private readonly head: Head;
   private readonly masses: Float64Array;
   private readonly losses: Float64Array;
   private readonly principal: boolean;
   /** 0 where the preset gives none. */
   private readonly fixedNewtonsPerMetre: number;
+  /** A structure's own size and mass over the parameters' defaults, so that controls can still move them. */
+  private readonly sizeScale: number;
+  private readonly massScale: number;
 
   constructor(setup: ResonatorSetup, description: PartOf<'membrane'>) {
-    const table = setup.once(`modes of ${setup.name}`, () => membraneModes(description.maxModes));
-    const [ratios, masses, losses] = [0, 1, 2].map(() => new Float64Array(table.zeros.length));
-    const modes: SurfaceModes = { ratios, masses, losses, wavenumbers: table.zeros.map((zero) => 2 * zero) };
+    const { structure, maxModes, pitchHertz, tensionNewtonsPerMetre } = description;
+    const stored = structure && description.modes;
+    const head = setup.once(
+      `modes of ${setup.name}`,
+      (): Head => (stored ? new BakedHead(stored, maxModes) : new RoundHead(maxModes)),
+    );
+    const [ratios, masses, losses] = [0, 1, 2].map(() => new Float64Array(head.zeros.length));
+    const modes: SurfaceModes = { ratios, masses, losses, wavenumbers: head.zeros.map((zero) => 2 * zero) };
     super(setup, description, modes);
-    this.table = table;
+    this.head = head;
     this.masses = masses;
     this.losses = losses;
     this.principal = description.tunedMode === 'principal';
-    this.fixedNewtonsPerMetre = description.tensionNewtonsPerMetre ?? 0;
+    this.fixedNewtonsPerMetre = pitchHertz
+      ? 0
+      : (tensionNewtonsPerMetre ?? structure?.tensionNewtonsPerMetre ?? 0);
+    const { diameterMetres, kilogramsPerSquareMetre } = MEMBRANE_PARAMETERS;
+    this.sizeScale = stored ? stored.diameterMetres / diameterMetres.default : 1;
+    this.massScale = structure ? structure.kilogramsPerSquareMetre / kilogramsPerSquareMetre.default : 1;
   }
 
   protected measure(): void {
     const { values } = this.parameters;
-    const { zeros, orders, turned } = this.table;
+    const { zeros, volumeShares, quietness, twins, lowestZero, principalZero, principalShare } = this.head;
     const { masses, losses } = this;
     const { ratios } = this.modes;
-    const diameter = values[Slot.diameterMetres];
-    const density = values[Slot.kilogramsPerSquareMetre];
-    const air = values[Slot.airLoading] * (PRINCIPAL_ZERO - AIR_OFFSET);
+    const diameter = values[Slot.diameterMetres] * values[Slot.sizeRatio] * this.sizeScale;
+    const density = values[Slot.kilogramsPerSquareMetre] * this.massScale;
+    const air = values[Slot.airLoading] * (principalZero - AIR_OFFSET);
     const kettle = values[Slot.kettleStiffness];
     const split = 2 ** (values[Slot.splitCents] / 2400);
     const thudLoss = NEPERS_PER_DECAY / values[Slot.thudSeconds];
+    const principalSpring = 1 + kettle * principalShare * (lowestZero / principalZero) ** 4;
     // In units of wave speed over radius.
     const tuned = this.principal
-      ? PRINCIPAL_ZERO / Math.sqrt(1 + values[Slot.airLoading])
-      : LOWEST_ZERO * Math.sqrt((1 + kettle) / (1 + air / (LOWEST_ZERO - AIR_OFFSET)));
+      ? (principalZero * Math.sqrt(principalSpring)) / Math.sqrt(1 + values[Slot.airLoading])
+      : lowestZero * Math.sqrt((1 + kettle) / (1 + air / (lowestZero - AIR_OFFSET)));
     for (let mode = 0; mode < zeros.length; mode++) {
       const zero = zeros[mode];
-      const poles = orders[mode] + 1;
-      const lowness = (LOWEST_ZERO * LOWEST_ZERO) / (zero * zero);
-      // Only modes with no nodal diameter change the volume of the kettle.
-      const spring = poles === 1 ? 1 + kettle * lowness * lowness : 1;
-      const twin = poles === 1 ? 1 : turned[mode] ? split : 1 / split;
+      const lowness = (lowestZero * lowestZero) / (zero * zero);
+      const spring = 1 + kettle * lowness * lowness * volumeShares[mode];
+      const twin = twins[mode] === 0 ? 1 : twins[mode] > 0 ? split : 1 / split;
       masses[mode] = 1 + air / (zero - AIR_OFFSET);
       ratios[mode] = (twin * zero * Math.sqrt(spring / masses[mode])) / tuned;
-      losses[mode] = thudLoss / (poles * poles * poles);
+      losses[mode] = thudLoss / quietness[mode];
     }
     this.lengthMetres = diameter;
     this.kilograms = (density * Math.PI * diameter * diameter) / 4;
@@ -99,7 +110,7 @@ export class Membrane extends Surface {
   protected override writeModes(): void {
     super.writeModes();
     const { rows, cells, settings, capacity } = this.bank;
-    const { zeros } = this.table;
+    const { zeros } = this.head;
     // Eh / 4 (1 - ν²) over the area.
     cells[Cell.stretchModulus] =
       this.parameters.values[Slot.stretchNewtonsPerMetre] / (Math.PI * this.lengthMetres ** 2);
@@ -112,19 +123,6 @@ export class Membrane extends Surface {
   }
 
   protected writePointShape(row: number, placement: Placement): void {
-    const { rows, settings, capacity } = this.bank;
-    const { zeros, orders, turned, scales, bessel } = this.table;
-    const x = 2 * placement.position - 1;
-    const y = 2 * placement.across - 1;
-    const radius = Math.min(Math.sqrt(x * x + y * y), 1);
-    const bearing = Math.atan2(y, x) + TWIN_RADIANS;
-    for (let mode = 0; mode < settings[Setting.modeCount]; mode++) {
-      const order = orders[mode];
-      const at = zeros[mode] * radius * POINTS_PER_RADIAN;
-      const point = Math.floor(at);
-      const radial = bessel[point][order] + (at - point) * (bessel[point + 1][order] - bessel[point][order]);
-      const around = Math.cos(order * bearing - (turned[mode] * Math.PI) / 2);
-      rows[row * capacity + mode] = scales[mode] * radial * around;
-    }
+    this.head.writeShape(this.bank, row, placement);
   }
 }
