@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { WAV_BITS, type WavBits } from '../host-bridge/files/wav-format.js';
 import type { MacroValues } from '../host-bridge/offline/engine-rack.js';
 import {
@@ -10,6 +10,7 @@ import {
 import {
   addExamples,
   addSoundOptions,
+  integerIn,
   numberIn,
   parseBlock,
   parseMacro,
@@ -27,7 +28,26 @@ export interface FileFlags {
 
 export interface RenderFlags extends FileFlags, SoundFlags {
   preset?: string;
+  channel?: Map<number, string>;
   sampleRate: number;
+}
+
+const parseChannelNumber = integerIn(1, 16);
+
+/** Channels such as `2`, `2,5` or `2-8`, then `=` and a preset, whose path may hold any of these signs. */
+function parseChannelPreset(text: string, earlier = new Map<number, string>()): Map<number, string> {
+  const [, list, preset] = /^(\d+(?:-\d+)?(?:,\d+(?:-\d+)?)*)=(.+)$/s.exec(text) ?? [];
+  if (!list)
+    throw new InvalidArgumentError('It must be channels and a preset, as in 2=cello or 3-5,9=violin.');
+  const presets = new Map(earlier);
+  for (const span of list.split(',')) {
+    const ends = span.split('-').map((end) => parseChannelNumber(end));
+    for (let channel = Math.min(...ends); channel <= Math.max(...ends); channel++) {
+      if (presets.has(channel)) throw new InvalidArgumentError(`Channel ${channel} is given twice.`);
+      presets.set(channel, preset);
+    }
+  }
+  return presets;
 }
 
 /** The flags that `render` and `process` share. */
@@ -49,12 +69,19 @@ export function addRenderCommand(program: Command): void {
     .command('render')
     .description('render a MIDI file to a stereo WAV file')
     .argument('<in.mid>', 'Standard MIDI File')
-    .option('-p, --preset <name|file>', 'instrument to play (required, unless --programs is given)')
+    .option(
+      '-p, --preset <name|file>',
+      'instrument to play (required, unless --programs or --channel is given)',
+    )
+    .option(
+      '--channel <n=preset>',
+      'give MIDI channels, 1 to 16, an instrument of their own; repeatable',
+      parseChannelPreset,
+    )
     .option('--sample-rate <hertz>', 'sample rate', parseSampleRate, SAMPLE_RATE_HERTZ.usual);
   addSoundOptions(addFileOptions(command)).action(async (input: string, flags: RenderFlags) => {
-    const preset =
-      flags.preset ??
-      flags.programs?.[0] ??
+    const preset = flags.preset ?? flags.programs?.[0];
+    if (preset === undefined && !flags.channel)
       command.error("error: required option '-p, --preset <name|file>' not specified");
     const { runRender } = await import('./run-render.js');
     await runRender(input, preset, flags);
@@ -63,5 +90,6 @@ export function addRenderCommand(program: Command): void {
     'tautline render song.mid --preset nylon-guitar --out song.wav',
     'tautline render song.mid --preset ./mine.json --out stem.wav --dry --bits 32f',
     'tautline render duet.mid --programs violin,cello --out duet.wav',
+    'tautline render trio.mid --preset grand-piano --channel 2=violin --channel 3=cello --out trio.wav',
   ]);
 }

@@ -3,8 +3,9 @@ import type { Preset } from '../engine/instrument/schema.js';
 import { readMidiFile } from '../host-bridge/files/midi-file.js';
 import { refuseToOverwrite } from '../host-bridge/files/same-file.js';
 import { isNoteOn, isProgramChange, type Sequence } from '../host-bridge/files/sequence.js';
-import { requireKind } from '../host-bridge/presets/kind.js';
-import { type LoadedPreset, loadPreset } from '../host-bridge/presets/load.js';
+import { InputError } from '../host-bridge/input-error.js';
+import { type Cast, channelsWithNotes, idleChannelWarnings, loadCast } from '../host-bridge/offline/cast.js';
+import { channelOf } from '../host-bridge/offline/stems.js';
 import { type RenderResult, renderToWav } from '../host-bridge/render-file.js';
 import { interruptibly } from './interrupt.js';
 import { say, warn } from './messages.js';
@@ -12,19 +13,22 @@ import { ProgressBar } from './progress.js';
 import type { FileFlags, RenderFlags } from './render.js';
 import { loadSound } from './sound.js';
 
-/** A preset that is named twice is loaded once, and so gets one engine. */
-function loadPresets(names: readonly string[]): LoadedPreset[] {
-  const loaded = new Map(
-    [...new Set(names)].map((name) => [name, requireKind('instrument', loadPreset(name))]),
+function warnOfUnknownPrograms({ messages }: Sequence, { programs, channels }: Cast): void {
+  const changes = messages.filter(
+    ({ bytes }) => isProgramChange(bytes) && bytes[1] >= programs.length && !channels.has(channelOf(bytes)),
   );
-  return names.flatMap((name) => loaded.get(name) ?? []);
+  const numbers = [...new Set(changes.map(({ bytes }) => bytes[1]))];
+  if (programs.length === 0 || numbers.length === 0) return;
+  warn(`ignoring changes to program ${numbers.join(', ')}: --programs covers 0 to ${programs.length - 1}`);
 }
 
-function warnOfUnknownPrograms({ messages }: Sequence, programCount: number): void {
-  const changes = messages.filter(({ bytes }) => isProgramChange(bytes) && bytes[1] >= programCount);
-  const numbers = [...new Set(changes.map(({ bytes }) => bytes[1]))];
-  if (programCount === 0 || numbers.length === 0) return;
-  warn(`ignoring changes to program ${numbers.join(', ')}: --programs covers 0 to ${programCount - 1}`);
+/** Stands in for `--preset` where every note has an instrument without it. */
+function anyChannelPreset(sequence: Sequence, channels = new Map<number, string>()): string {
+  const uncast = channelsWithNotes(sequence).filter((channel) => !channels.has(channel));
+  if (uncast.length === 0) return [...channels.values()][0];
+  throw new InputError(
+    `the notes on channel ${uncast.join(', ')} have no instrument; give them one with --preset or --channel`,
+  );
 }
 
 export function warnOfIdleMacros({ macro = {} }: FileFlags, presets: readonly Preset[]): void {
@@ -40,17 +44,25 @@ export function report({ seconds, peak, faults }: RenderResult, path: string): v
   say(`Wrote ${path}: ${seconds.toFixed(1)} s, ${level}`);
 }
 
-export async function runRender(input: string, presetName: string, flags: RenderFlags): Promise<void> {
+export async function runRender(
+  input: string,
+  presetName: string | undefined,
+  flags: RenderFlags,
+): Promise<void> {
   const sequence = readMidiFile(input);
-  const presets = loadPresets([presetName, ...(flags.programs ?? [])]);
-  const [preset, ...programs] = presets.map((loaded) => loaded.preset);
-  refuseToOverwrite(flags.out, [input, flags.tuning, flags.keymap, ...presets.flatMap(({ files }) => files)]);
+  const cast = loadCast(
+    presetName ?? anyChannelPreset(sequence, flags.channel),
+    flags.programs,
+    flags.channel,
+  );
+  const { preset, programs, channels } = cast;
+  refuseToOverwrite(flags.out, [input, flags.tuning, flags.keymap, ...cast.files]);
   const sound = loadSound(flags);
 
-  for (const warning of sequence.warnings) warn(warning);
+  for (const warning of [...sequence.warnings, ...idleChannelWarnings(sequence, cast)]) warn(warning);
   if (!sequence.messages.some(({ bytes }) => isNoteOn(bytes))) warn(`${input} has no notes`);
-  warnOfUnknownPrograms(sequence, programs.length);
-  warnOfIdleMacros(flags, [preset, ...programs]);
+  warnOfUnknownPrograms(sequence, cast);
+  warnOfIdleMacros(flags, [preset, ...programs, ...channels.values()]);
 
   const bar = new ProgressBar(process.stderr);
   const result = await interruptibly((signal) =>
@@ -61,6 +73,7 @@ export async function runRender(input: string, presetName: string, flags: Render
       bits: flags.bits,
       tailSeconds: flags.tail,
       programs,
+      channels,
       macros: flags.macro,
       signal,
       onProgress: (seconds, totalSeconds) => bar.update(seconds, totalSeconds),

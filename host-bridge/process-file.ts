@@ -2,16 +2,16 @@ import type { Preset } from '../engine/instrument/schema.js';
 import type { Sequence } from './files/sequence.js';
 import type { WavReader } from './files/wav-reader.js';
 import { SequencePlayer } from './offline/sequence-player.js';
+import { PIECE_FRAMES } from './offline/stem-ring.js';
 import { type RenderOptions, type RenderResult, refuseOverlong, streamToWav } from './render-file.js';
 
-export interface ProcessOptions extends Omit<RenderOptions, 'sampleRateHertz' | 'programs'> {
+export interface ProcessOptions
+  extends Omit<RenderOptions, 'sampleRateHertz' | 'programs' | 'channels' | 'threads'> {
   /** From 0, the input alone, to 1, the effect alone. */
   mix: number;
   /** Notes and controllers for the effect, from the input's time zero. */
   sequence?: Sequence;
 }
-
-const PIECE_FRAMES = 8192;
 
 /** Streams audio through an effect to a WAV file at the same rate, which appears only when it is whole. */
 export async function processToWav(
@@ -40,6 +40,6 @@ export async function processToWav(
     return frames;
   }
 
-  const peak = await streamToWav(outPath, { sampleRateHertz, bits }, PIECE_FRAMES, fill, signal);
+  const peak = await streamToWav(outPath, { sampleRateHertz, bits }, fill, signal);
   return { seconds: player.frame / sampleRateHertz, peak, faults: player.faults };
 }

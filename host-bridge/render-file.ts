@@ -5,9 +5,11 @@ import type { Sequence } from './files/sequence.js';
 import { maximumFrames, type WavBits, type WavFormat } from './files/wav-format.js';
 import { WavWriter } from './files/wav-writer.js';
 import { InputError } from './input-error.js';
-import { type PlayerOptions, SequencePlayer } from './offline/sequence-player.js';
+import { EngineRack, type RackOptions } from './offline/engine-rack.js';
+import { measureSequence } from './offline/sequence-player.js';
+import { PIECE_FRAMES } from './offline/stem-ring.js';
 
-export interface RenderOptions extends PlayerOptions {
+export interface RenderOptions extends RackOptions {
   /** 24 unless given. */
   bits?: WavBits;
   /** Stops the render, which then rejects and leaves the output path as it was. */
@@ -24,8 +26,6 @@ export interface RenderResult {
   faults: number;
 }
 
-const PIECE_FRAMES = 8192;
-
 export function refuseOverlong(frames: number, format: WavFormat, path: string): void {
   const limit = maximumFrames(format);
   if (frames <= limit) return;
@@ -36,20 +36,20 @@ export function refuseOverlong(frames: number, format: WavFormat, path: string):
   );
 }
 
-/** Writes what `fill` gives until it returns no frames, and returns the largest sample. */
+/** Writes what `fill` gives until it returns 0, and returns the largest sample. Undefined means not yet. */
 export async function streamToWav(
   path: string,
   format: WavFormat,
-  pieceFrames: number,
-  fill: (left: Float32Array, right: Float32Array) => number,
+  fill: (left: Float32Array, right: Float32Array) => number | undefined,
   signal?: AbortSignal,
 ): Promise<number> {
-  const left = new Float32Array(pieceFrames);
-  const right = new Float32Array(pieceFrames);
+  const left = new Float32Array(PIECE_FRAMES);
+  const right = new Float32Array(PIECE_FRAMES);
   const writer = new WavWriter(path, format);
   let peak = 0;
   try {
-    for (let frames = fill(left, right); frames > 0; frames = fill(left, right)) {
+    for (let filled = fill(left, right); filled !== 0; filled = fill(left, right)) {
+      const frames = filled ?? 0;
       for (let frame = 0; frame < frames; frame++) {
         peak = Math.max(peak, Math.abs(left[frame]), Math.abs(right[frame]));
       }
@@ -72,17 +72,23 @@ export async function renderToWav(
   outPath: string,
   options: RenderOptions,
 ): Promise<RenderResult> {
-  const { bits = '24', signal, onProgress, ...playerOptions } = options;
+  const { bits = '24', signal, onProgress, ...rackOptions } = options;
   const { sampleRateHertz, tailSeconds } = options;
-  const player = new SequencePlayer(sequence, preset, playerOptions);
-  refuseOverlong(player.longestFrames, { sampleRateHertz, bits }, outPath);
-  const knownFrames = tailSeconds === undefined ? player.trackFrames : player.longestFrames;
-  function fill(left: Float32Array, right: Float32Array): number {
-    const frames = player.read(left, right);
-    if (frames > 0) onProgress?.(player.frame / sampleRateHertz, knownFrames / sampleRateHertz);
+  const { trackFrames, ringOutFrames } = measureSequence(sequence, options);
+  refuseOverlong(trackFrames + ringOutFrames, { sampleRateHertz, bits }, outPath);
+  const knownFrames = trackFrames + (tailSeconds === undefined ? 0 : ringOutFrames);
+  const rack = new EngineRack(sequence, preset, rackOptions);
+  let doneFrames = 0;
+  function fill(left: Float32Array, right: Float32Array): number | undefined {
+    const frames = rack.read(left, right);
+    doneFrames += frames ?? 0;
+    if (frames) onProgress?.(doneFrames / sampleRateHertz, knownFrames / sampleRateHertz);
     return frames;
   }
-  const pieceFrames = Math.max(PIECE_FRAMES, options.blockFrames ?? 0);
-  const peak = await streamToWav(outPath, { sampleRateHertz, bits }, pieceFrames, fill, signal);
-  return { seconds: player.frame / sampleRateHertz, peak, faults: player.faults };
+  try {
+    const peak = await streamToWav(outPath, { sampleRateHertz, bits }, fill, signal);
+    return { seconds: doneFrames / sampleRateHertz, peak, faults: rack.faults };
+  } finally {
+    rack.close();
+  }
 }

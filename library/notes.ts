@@ -1,3 +1,4 @@
+import { KEY_COUNT } from '../engine/voices/controllers.js';
 import type { Sequence, TimedMessage } from '../host-bridge/files/sequence.js';
 import type { Note } from './types.js';
 
@@ -14,13 +15,17 @@ export function notesToSequence(notes: readonly Note[]): Sequence {
   const messages: TimedMessage[] = [];
   const releases = new Map<number, TimedMessage>();
   const inOrder = notes.toSorted((a, b) => a.startSeconds - b.startSeconds);
-  for (const { key, startSeconds, durationSeconds, velocity = USUAL_VELOCITY } of inOrder) {
-    const earlier = releases.get(key);
+  for (const { key, startSeconds, durationSeconds, velocity = USUAL_VELOCITY, channel = 1 } of inOrder) {
+    const place = KEY_COUNT * channel + key;
+    const earlier = releases.get(place);
     const seconds = Math.max(startSeconds + durationSeconds, earlier?.seconds ?? 0);
     if (earlier) earlier.seconds = Math.min(earlier.seconds, startSeconds);
-    const release = { seconds, bytes: Uint8Array.of(NOTE_OFF, key, USUAL_RELEASE_VELOCITY) };
-    releases.set(key, release);
-    messages.push({ seconds: startSeconds, bytes: Uint8Array.of(NOTE_ON, key, velocity) }, release);
+    const release = { seconds, bytes: Uint8Array.of(NOTE_OFF + channel - 1, key, USUAL_RELEASE_VELOCITY) };
+    releases.set(place, release);
+    messages.push(
+      { seconds: startSeconds, bytes: Uint8Array.of(NOTE_ON + channel - 1, key, velocity) },
+      release,
+    );
   }
   messages.sort((a, b) => a.seconds - b.seconds);
   return { messages, endSeconds: messages.at(-1)?.seconds ?? 0 };

@@ -6,11 +6,15 @@ export interface Note {
   durationSeconds: number;
   /** 1 to 127; 80 unless given. */
   velocity?: number;
+  /** MIDI channel, 1 to 16; 1 unless given. */
+  channel?: number;
 }
 
 export interface RenderOptions {
   /** A preset's name, or the path of its file. */
   preset: string;
+  /** Presets for MIDI channels, 1 to 16, that do not play `preset`: `{ 2: 'cello' }`. They render in parallel. */
+  channels?: { [channel: number]: string };
   /** 22050 to 192000; 48000 unless given. */
   sampleRateHertz?: number;
   /** Time after the end of the music. By default, until the sound has died away: 30 s at most. */

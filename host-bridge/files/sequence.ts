@@ -18,3 +18,7 @@ export function isNoteOn(bytes: Uint8Array): boolean {
 export function isProgramChange(bytes: Uint8Array): boolean {
   return (bytes[0] & 0xf0) === 0xc0;
 }
+
+export function trackSeconds({ messages, endSeconds }: Sequence): number {
+  return Math.max(endSeconds, messages.at(-1)?.seconds ?? 0);
+}

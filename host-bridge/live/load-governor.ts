@@ -20,6 +20,8 @@ const WARM_UP_BLOCKS = 4000;
 export class LoadGovernor {
   private beganMicroseconds = 0;
   private blocks = 0;
+  /** Sounding voices, fading ones included, summed over the blocks. */
+  private voiceBlocks = 0;
   private spanMicroseconds = 0;
   private busyMicroseconds = 0;
   private slowestMicroseconds = 0;
@@ -52,6 +54,7 @@ export class LoadGovernor {
     this.busyMicroseconds += busy;
     this.spanMicroseconds += length;
     this.blocks++;
+    this.voiceBlocks += this.engine.activeVoices;
     if (this.blocks < SPAN_BLOCKS || this.spanMicroseconds < SPAN_MICROSECONDS) return;
     const rest = this.spanMicroseconds - this.slowestMicroseconds;
     // Hosts cut blocks at loop points and automation, and a few scraps say nothing about the load.
@@ -82,15 +85,19 @@ export class LoadGovernor {
     const { engine } = this;
     const lasting = Math.min(load, this.earlierLoad);
     this.earlierLoad = load;
-    this.calmPeakLoad = this.calmMicroseconds > 0 ? Math.max(this.calmPeakLoad, load) : load;
-    this.calmMicroseconds = load < ROOMY_LOAD ? this.calmMicroseconds + this.spanMicroseconds : 0;
+    // What it would be with every allowed voice sounding. Far below the limit there is no telling.
+    const allowed = engine.voiceLimit * this.blocks;
+    const full = ((load * allowed) / Math.max(this.voiceBlocks, allowed >> 1)) | 0;
+    this.calmPeakLoad = this.calmMicroseconds > 0 ? Math.max(this.calmPeakLoad, full) : full;
+    this.calmMicroseconds =
+      Math.max(full, load) < ROOMY_LOAD ? this.calmMicroseconds + this.spanMicroseconds : 0;
     if (lasting > OVERLOAD) {
       // The next span still pays for the notes that fade.
       this.earlierLoad = 0;
       const playing = engine.playingVoices;
+      const affordable = ((this.voiceBlocks * AIMED_LOAD) / (this.blocks * load)) | 0;
       // At most half go at a time, in case the machine is only stumbling.
-      const affordable = Math.max(((playing * AIMED_LOAD) / lasting) | 0, playing >> 1);
-      if (playing > 1) engine.limitVoices(affordable);
+      if (playing > 1) engine.limitVoices(Math.max(Math.min(affordable, playing - 1), playing >> 1));
     } else if (this.calmMicroseconds >= CALM_MICROSECONDS) {
       this.calmMicroseconds = 0;
       const more = 2 * this.calmPeakLoad < ROOMY_LOAD ? engine.voiceLimit : engine.voiceLimit >> 2;
@@ -100,6 +107,7 @@ export class LoadGovernor {
 
   private startSpan(): void {
     this.blocks = 0;
+    this.voiceBlocks = 0;
     this.spanMicroseconds = 0;
     this.busyMicroseconds = 0;
     this.slowestMicroseconds = 0;

@@ -80,6 +80,8 @@ test.each([
   [2, ['--tail', ''], 'a number from 0'],
   [2, ['--bits', '8'], '16, 24, 32f'],
   [2, ['--dyr'], 'Did you mean --dry'],
+  [2, ['--channel', '0=cello'], 'from 1 to 16'],
+  [2, ['--channel', '2-4=cello', '--channel', '3=violin'], 'Channel 3 is given twice'],
   [1, ['--preset', 'celo'], 'Did you mean "cello"?'],
   [1, ['--tuning', 'gone.scl'], 'gone.scl: no such file'],
   [1, ['--out', '.'], 'it is a folder'],
@@ -92,6 +94,12 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/^\s+at /m);
   expectUntouched();
+});
+
+test('without --preset, a channel that has notes needs an instrument', () => {
+  const { cwd } = setUp();
+  const { status, stderr } = runCli(['render', 'in.mid', '--channel', '2=cello', '-o', 'out.wav'], { cwd });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('the notes on channel 1 have no instrument')]);
 });
 
 test('an output that is another name for an extended preset is refused', () => {
@@ -118,9 +126,12 @@ test('without the addon it plays and says so, unless native kernels were asked f
 });
 
 describe.skipIf(process.platform === 'win32')('with POSIX signals, limits and pipes', () => {
-  test.each(['SIGINT', 'SIGTERM'] as const)('%s leaves no trace', async (signal) => {
-    const { cwd, expectUntouched } = setUp(sequenceOf(10_000, NOTE));
-    const child = spawn(process.execPath, [CLI_PATH, ...RENDER], { cwd, stdio: 'ignore' });
+  test.each([
+    ['SIGINT', ['--channel', '2=./small.json']],
+    ['SIGTERM', []],
+  ] as const)('%s leaves no trace, with the flags %j', async (signal, flags) => {
+    const { cwd, expectUntouched } = setUp(sequenceOf(10_000, NOTE, [0, 0x91, 64, 100]));
+    const child = spawn(process.execPath, [CLI_PATH, ...RENDER, ...flags], { cwd, stdio: 'ignore' });
     const exit = once(child, 'exit');
     try {
       await vi.waitUntil(() => readdirSync(cwd).length > FILES.length, { timeout: 60_000, interval: 10 });

@@ -1,5 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { EngineRack } from '../../host-bridge/offline/engine-rack.js';
+import { PIECE_FRAMES } from '../../host-bridge/offline/stem-ring.js';
 
 /** A small instrument that is quick to build and render. One field a line, for tests of line numbers. */
 export const SMALL_PRESET = `// Café: a comment.
@@ -35,6 +37,25 @@ export function put(folder: string, name: string, content: string | Uint8Array |
 export function sequenceOf(endSeconds: number, ...rows: number[][]) {
   const messages = rows.map(([seconds, ...bytes]) => ({ seconds, bytes: Uint8Array.from(bytes) }));
   return { messages, endSeconds };
+}
+
+/** Dry and at 48 kHz, unless told otherwise. */
+export function renderWhole(sequence, preset, options = {}) {
+  const rack = new EngineRack(sequence, preset, { sampleRateHertz: 48000, dry: true, ...options });
+  const piece = [0, 1].map(() => new Float32Array(PIECE_FRAMES));
+  const sides: Float32Array[][] = [[], []];
+  try {
+    for (let frames = rack.read(...piece); frames !== 0; frames = rack.read(...piece)) {
+      for (const side of [0, 1]) sides[side].push(piece[side].slice(0, frames ?? 0));
+    }
+  } finally {
+    rack.close();
+  }
+  const [left, right] = sides.map(
+    (pieces) =>
+      new Float32Array(new Uint8Array(Buffer.concat(pieces.map(({ buffer }) => Buffer.from(buffer)))).buffer),
+  );
+  return { left, right };
 }
 
 export function peakOf(samples: Float32Array, fromSeconds = 0, toSeconds = Infinity): number {

@@ -1,15 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { SequencePlayer } from '../../host-bridge/offline/sequence-player.js';
 import { loadPreset } from '../../host-bridge/presets/load.js';
 import { scratchFolder } from '../support/cli.js';
-import { largestDifference, peakOf, put, SMALL_PRESET, sequenceOf } from './fixtures.js';
+import { largestDifference, peakOf, put, renderWhole, SMALL_PRESET, sequenceOf } from './fixtures.js';
 
 const presetOf = (text: string) => loadPreset(put(scratchFolder(), 'a.json', text)).preset;
 
 function play(sequence, options = {}, preset = presetOf(SMALL_PRESET)) {
-  const player = new SequencePlayer(sequence, preset, { sampleRateHertz: 48000, dry: true, ...options });
-  const [left, right] = [0, 1].map(() => new Float32Array(player.longestFrames + 1));
-  return left.subarray(0, player.read(left, right));
+  return renderWhole(sequence, preset, { threads: 1, ...options }).left;
 }
 
 test('a note starts at its own sample', () => {

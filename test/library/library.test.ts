@@ -49,6 +49,21 @@ test('notes, MIDI bytes, a MIDI path and the command all give the same samples',
   }
 });
 
+test('instruments by channel give the same samples as the command, and an idle one is pointed out', () => {
+  const [cwd, preset] = [scratchFolder(), smallPreset()];
+  const struck = put(cwd, 'a=b,c.json', SMALL_PRESET.replace('"type": "pluck"', '"type": "hammer"'));
+  const duet = [0, 2].map((channel) => [0.1, 0x90 + channel, 60, 80]);
+  const ends = [0, 2].map((channel) => [0.3, 0x80 + channel, 60, 64]);
+  put(cwd, 'in.mid', encodeMidiFile(sequenceOf(0.3, ...duet, ...ends)));
+  const flags = ['--channel', `1=${preset}`, '--channel', `2-4,9=${struck}`, '--bits', '32f', '--tail', 0];
+  runCli(['render', 'in.mid', '--out', 'out.wav', ...flags], { cwd });
+  const options = { preset, channels: { 3: struck, 4: 'cello' }, tailSeconds: 0 };
+  const { left, warnings } = renderNotes([NOTE, { ...NOTE, channel: 3 }], options);
+  expect(peakOf(left)).toBeGreaterThan(0.01);
+  expect(largestDifference(left, readWav(join(cwd, 'out.wav')).left)).toBe(0);
+  expect(warnings).toEqual(['channel 4 has an instrument but no notes; the notes are on 1, 3']);
+});
+
 test('a repeated note is not cut off by the end of the one before', () => {
   const notes = [{ ...NOTE, startSeconds: 0.3, durationSeconds: 2 }, NOTE];
   const { left } = renderNotes(notes, { preset: smallPreset(), dry: true, tailSeconds: 0 });
@@ -66,6 +81,9 @@ test.each([
   [[NOTE, { ...NOTE, velocity: 0.5 }], {}, 'notes[1].velocity is 0.5, but must be a whole number from 1'],
   [[{ ...NOTE, startSeconds: Number.NaN }], {}, 'startSeconds is NaN'],
   [[{ ...NOTE, velocty: 3 }], {}, 'notes[0].velocty is not known. Did you mean "velocity"?'],
+  [[NOTE], { channels: { 0: 'cello' } }, 'its keys must be channels from 1 to 16'],
+  [[NOTE], { channels: { 2: 'plate-reverb' } }, 'is an effect'],
+  [Array(500_001).fill(NOTE), {}, 'one call takes 500000 at most'],
   [[NOTE], { sampleRateHertz: 8000 }, 'from 22050 to 192000'],
   [[NOTE], { sampleRate: 44100 }, 'options.sampleRate is not known. Did you mean "sampleRateHertz"?'],
   [[{ ...NOTE, startSeconds: 80_000 }], {}, 'the most that can be rendered to memory'],

@@ -92,12 +92,11 @@ describe('live playing', () => {
 
     state.voiceShare = 0.08;
     run(Math.max(0.05, (9 * blockFrames) / RATE_HERTZ));
-    const kept = engine.playingVoices;
-    expect(kept * state.voiceShare).toBeLessThan(0.85);
-    expect(kept * state.voiceShare).toBeGreaterThan(0.6);
+    expect(engine.playingVoices).toBe(8);
     strike(16);
     run(2);
-    expect([engine.activeVoices, engine.voiceLimit]).toEqual([kept, kept]);
+    expect(engine.voiceLimit).toBe(8);
+    expect([7, 8]).toContain(engine.activeVoices);
 
     state.voiceShare = 0.01;
     run(1);
