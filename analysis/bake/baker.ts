@@ -6,6 +6,17 @@ export interface Baked {
   summary: string;
 }
 
+/** The fields of a new preset, whose baked part is named "structure". */
+export interface Starter {
+  range: [number, number];
+  voiceCount: number;
+  /** Besides its type, its description and its results. */
+  part: JsonObject;
+  /** For the hardest stroke. */
+  hammer: JsonObject;
+  macros?: JsonObject;
+}
+
 /** How one type of part turns a description into stored results. Its schema calls `checkBaked`. */
 export interface Baker {
   /** The part's fields that hold the description and the results. */
@@ -16,4 +27,6 @@ export interface Baker {
    * Throws `InputError` for what cannot be solved.
    */
   bake(description: unknown, onProgress: (share: number) => void, part: JsonObject): Baked;
+  /** The types of structure file that become this part, and how it is first voiced. */
+  starter?: { structures: readonly string[]; voice(stored: object): Starter };
 }

@@ -1,21 +1,11 @@
-import { boardPlan } from '../../engine/families/board-plan-schema.js';
-import { solveBoard } from '../board/solve.js';
 import type { Baker } from './baker.js';
+import { boardBaker } from './board-baker.js';
+import { membraneBaker } from './membrane-baker.js';
+import { nonlinearBaker } from './nonlinear-baker.js';
 
+/** By the type of part. */
 export const BAKERS: ReadonlyMap<unknown, Baker> = new Map([
-  [
-    'soundboard',
-    {
-      source: 'board',
-      target: 'modes',
-      bake(description, onProgress) {
-        const stored = solveBoard(boardPlan.parse(description), onProgress);
-        const hertz = stored.hertz.map((value) => value.toFixed(0));
-        return {
-          stored,
-          summary: `${hertz.length} modes: ${hertz.slice(0, 3).join(', ')} ... ${hertz.at(-1)} Hz`,
-        };
-      },
-    } satisfies Baker,
-  ],
+  ['nonlinear', nonlinearBaker],
+  ['membrane', membraneBaker],
+  ['soundboard', boardBaker],
 ]);

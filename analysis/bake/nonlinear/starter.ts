@@ -1,0 +1,80 @@
+// A first voicing for a structure that has just been baked.
+import type { BakedModes } from '../../../engine/families/nonlinear-schema.js';
+import { HAMMER_PARAMETERS } from '../../../engine/interactions/hammer.js';
+import { unpackRows } from '../../../engine/resonators/stored.js';
+import type { Starter } from '../baker.js';
+
+const MIDDLE_KEY = 60;
+const MODES_WEIGHED = 8;
+const HEAD_SHARE = 0.1;
+/** The hardest stroke stays for about this share of the first mode's period. */
+const CONTACT_SHARE = 1 / 12;
+const FELT_EXPONENT = 2;
+/** It moves the first mode this many times as far as makes it clearly nonlinear. */
+const UNITS_STRUCK = 1.5;
+
+/** Where the first mode moves well and none of the next few is still, with its shape there. */
+function liveliestPlace({ shapes, columns, lines }: BakedModes): {
+  position: number;
+  across: number;
+  shape: number;
+} {
+  const rows = unpackRows(shapes).slice(0, MODES_WEIGHED);
+  const scores = Array.from(rows[0], (first, at) =>
+    rows.reduce(
+      (score, row) => score * Math.min(Math.abs(row[at]), Math.SQRT1_2),
+      Math.min(Math.abs(first), 1) ** 3,
+    ),
+  );
+  const best = scores.indexOf(Math.max(...scores));
+  return {
+    position: (best % columns) / (columns - 1),
+    across: lines > 1 ? Math.floor(best / columns) / (lines - 1) : 0.5,
+    shape: Math.abs(rows[0][best]),
+  };
+}
+
+function allowed(name: keyof typeof HAMMER_PARAMETERS, value: number): number {
+  const { min, max } = HAMMER_PARAMETERS[name];
+  return Math.min(Math.max(Number(value.toPrecision(3)), min), max);
+}
+
+export function nonlinearStarter(modes: BakedModes): Starter {
+  const { hertz, kilograms, lines, shapes } = modes;
+  const place = liveliestPlace(modes);
+  const [position, across] = [allowed('position', place.position), allowed('across', place.across)];
+  const head = allowed('kilograms', HEAD_SHARE * kilograms);
+  const metres = Math.min(UNITS_STRUCK * modes.unitMetres, modes.validMetres / shapes.peaks[0]);
+  // A head that bounces gives twice its momentum to a mode of half the mass.
+  const speed = allowed(
+    'metresPerSecond',
+    (metres * Math.PI * hertz[0] * kilograms) / (2 * head * place.shape),
+  );
+  const radiansPerSecond = (Math.PI * hertz[0]) / CONTACT_SHARE;
+  const squeezeMetres = speed / radiansPerSecond;
+  const newtons = head * radiansPerSecond * speed * (0.001 / squeezeMetres) ** FELT_EXPONENT;
+  const ownKey = Math.round(69 + 12 * Math.log2(hertz[0] / 440));
+  const pitched = lines === 1 && ownKey >= 24 && ownKey <= 108;
+  const key = pitched ? ownKey : MIDDLE_KEY;
+  return {
+    range: [key - 12, key + 12],
+    voiceCount: lines > 1 ? 3 : 16,
+    part: {
+      ...(pitched ? {} : { naturalKey: key }),
+      decaySeconds: 8,
+      trebleDecaySeconds: 4,
+      pickupPosition: position,
+      pickupAcross: across,
+    },
+    hammer: {
+      position,
+      across,
+      widthMetres: allowed('widthMetres', modes.lengthMetres / 50),
+      kilograms: head,
+      metresPerSecond: speed,
+      feltNewtons: allowed('feltNewtons', newtons),
+      feltExponent: FELT_EXPONENT,
+    },
+    macros: { tension: { label: 'Glide', targets: { 'structure.nonlinearity': { times: [0.1, 1, 3] } } } },
+  };
+}
