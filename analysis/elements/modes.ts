@@ -3,6 +3,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Random } from '../../engine/random.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
+import { addScaled, combine, dot } from '../algebra/vectors.js';
 import type { Assembly } from './assembly.js';
 
 export interface Mode {
@@ -26,16 +27,6 @@ const TOLERANCE = 1e-7;
 const LEAST_PIVOT_SHARE = 1e-11;
 /** A vector that shrinks this much on being made orthogonal held nothing new. */
 const LEAST_NEW_SHARE = 1e-12;
-
-function dot(left: Float64Array, right: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < left.length; index++) sum += left[index] * right[index];
-  return sum;
-}
-
-function addScaled(target: Float64Array, scale: number, source: Float64Array): void {
-  for (let index = 0; index < target.length; index++) target[index] += scale * source[index];
-}
 
 function factored({ stiffness, mass }: Assembly, shift: number): BandMatrix {
   const { size, reach } = stiffness;
@@ -121,34 +112,44 @@ function settledPairs(columns: number[][], count: number): [number, number[]][] 
   return settled ? pairs : undefined;
 }
 
-/** In rising order. Throws `InputError` for a structure that is singular or has too few unknowns. */
-export function lowestModes(assembly: Assembly, count: number, options: ModeOptions = {}): Mode[] {
-  const { shiftHertz = 0, multiplicity = 3, onProgress } = options;
-  const { size } = assembly.mass;
-  if (count > size) {
-    throw new InputError(`it has ${size} unknowns, too few for ${count} modes; use smaller elements`);
-  }
-  const shift = (2 * Math.PI * shiftHertz) ** 2;
-  const factors = factored(assembly, shift);
-  const basis = new Basis(assembly.mass);
+/**
+ * The largest eigenvalues of K⁻¹ M with their unit-mass vectors, where `deflect` turns a load into K⁻¹ times
+ * it in place.
+ */
+export function softestPairs(
+  mass: BandMatrix,
+  deflect: (load: Float64Array) => void,
+  count: number,
+  { multiplicity = 3, onProgress }: Omit<ModeOptions, 'shiftHertz'> = {},
+): [number, Float64Array][] {
+  const { size } = mass;
+  const basis = new Basis(mass);
   for (let start = 0; start < Math.min(multiplicity, size); start++) basis.addRandom();
   const columns: number[][] = [];
   const usualSteps = Math.ceil(2.5 * count) + 10 * multiplicity;
   for (let steps = usualSteps; steps < 4 * usualSteps; steps = Math.ceil(1.25 * steps)) {
     while (columns.length < Math.min(steps, size)) {
       const deflection = basis.momenta[columns.length].slice();
-      factors.solve(deflection);
+      deflect(deflection);
       columns.push(basis.add(deflection));
       onProgress?.(Math.min(columns.length / usualSteps, 1));
     }
     const pairs = settledPairs(columns, count);
-    if (pairs === undefined) continue;
-    return pairs.map(([value, weights]) => {
-      const free = new Float64Array(size);
-      for (const [index, weight] of weights.entries()) addScaled(free, weight, basis.vectors[index]);
-      const shape = Float64Array.from(assembly.rows, (row) => (row < 0 ? 0 : free[row]));
-      return { hertz: Math.sqrt(Math.max(1 / value - shift, 0)) / (2 * Math.PI), shape };
-    });
+    if (pairs !== undefined) return pairs.map(([value, weights]) => [value, combine(basis.vectors, weights)]);
   }
   throw new InputError('its modes lie too close together to be told apart; ask for more or fewer');
+}
+
+/** In rising order. Throws `InputError` for a structure that is singular or has too few unknowns. */
+export function lowestModes(assembly: Assembly, count: number, options: ModeOptions = {}): Mode[] {
+  const { size } = assembly.mass;
+  if (count > size) {
+    throw new InputError(`it has ${size} unknowns, too few for ${count} modes; use smaller elements`);
+  }
+  const shift = (2 * Math.PI * (options.shiftHertz ?? 0)) ** 2;
+  const factors = factored(assembly, shift);
+  return softestPairs(assembly.mass, (load) => factors.solve(load), count, options).map(([value, free]) => ({
+    hertz: Math.sqrt(Math.max(1 / value - shift, 0)) / (2 * Math.PI),
+    shape: Float64Array.from(assembly.rows, (row) => (row < 0 ? 0 : free[row])),
+  }));
 }

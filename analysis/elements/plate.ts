@@ -64,9 +64,14 @@ function addBeam(mesh: Mesh, elements: Element[], { from, to, sectionAt }: Beam)
   }
 }
 
-export function plateStructure({ mesh, thicknessMetres, material, edge, beams = [] }: Plate): Structure {
-  const moduli = sheetModuli(material);
-  const elements = mesh.triangles.map((nodes, triangle) => {
+/** One for each triangle, of an even sheet whose stress is `moduli` times its strain. */
+export function bendingElements(
+  mesh: Mesh,
+  thicknessMetres: number,
+  moduli: number[][],
+  kilogramsPerCubicMetre: number,
+): Element[] {
+  return mesh.triangles.map((nodes, triangle) => {
     const element = emptyElement(nodes, PLATE_FREEDOMS);
     const corners = cornersOf(mesh, triangle);
     const volume = signedArea(...corners) * thicknessMetres;
@@ -79,14 +84,19 @@ export function plateStructure({ mesh, thicknessMetres, material, edge, beams = 
       );
     }
     for (const [shares, weight] of TRIANGLE_RULE) {
-      addProduct(
-        element.mass,
-        weight * volume * material.kilogramsPerCubicMetre,
-        deflectionAt(corners, shares),
-      );
+      addProduct(element.mass, weight * volume * kilogramsPerCubicMetre, deflectionAt(corners, shares));
     }
     return element;
   });
+}
+
+export function plateStructure({ mesh, thicknessMetres, material, edge, beams = [] }: Plate): Structure {
+  const elements = bendingElements(
+    mesh,
+    thicknessMetres,
+    sheetModuli(material),
+    material.kilogramsPerCubicMetre,
+  );
   for (const beam of beams) addBeam(mesh, elements, beam);
   const fixedFreedoms = { clamped: PLATE_FREEDOMS, supported: 1, free: 0 }[edge];
   return {

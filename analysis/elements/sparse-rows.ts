@@ -1,0 +1,69 @@
+/** Weights on a few unknowns. A column of -1 stands for one that is held, and is passed over. */
+export interface Row {
+  columns: ArrayLike<number>;
+  values: ArrayLike<number>;
+}
+
+/** Adds scale * row to a full vector, and returns that. */
+export function addRow(target: Float64Array, scale: number, { columns, values }: Row): Float64Array {
+  for (let at = 0; at < columns.length; at++) if (columns[at] >= 0) target[columns[at]] += scale * values[at];
+  return target;
+}
+
+/** The sum of weighted rows, with its columns rising and no zero in it. */
+export function sumOfRows(terms: readonly (readonly [number, Row])[]): Row {
+  const sum = new Map<number, number>();
+  for (const [scale, { columns, values }] of terms) {
+    for (let at = 0; at < columns.length; at++) {
+      const value = scale * values[at];
+      if (columns[at] >= 0 && value !== 0) sum.set(columns[at], (sum.get(columns[at]) ?? 0) + value);
+    }
+  }
+  const columns = Int32Array.from(sum.keys()).sort();
+  return { columns, values: Float64Array.from(columns, (column) => sum.get(column) as number) };
+}
+
+/** A matrix stored as compressed rows. */
+export class SparseRows {
+  readonly count: number;
+  /** Where each row begins in `columns` and `values`, and then where the last ends. */
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+
+  /** From the rows that `sumOfRows` gives. */
+  constructor(rows: readonly Row[]) {
+    this.count = rows.length;
+    this.starts = new Int32Array(rows.length + 1);
+    for (const [row, { columns }] of rows.entries()) this.starts[row + 1] = this.starts[row] + columns.length;
+    this.columns = new Int32Array(this.starts[rows.length]);
+    this.values = new Float64Array(this.starts[rows.length]);
+    for (const [row, { columns, values }] of rows.entries()) {
+      this.columns.set(columns, this.starts[row]);
+      this.values.set(values, this.starts[row]);
+    }
+  }
+
+  times(vector: Float64Array): Float64Array {
+    const { count, starts, columns, values } = this;
+    const product = new Float64Array(count);
+    for (let row = 0; row < count; row++) {
+      let sum = 0;
+      for (let at = starts[row], end = starts[row + 1]; at < end; at++)
+        sum += values[at] * vector[columns[at]];
+      product[row] = sum;
+    }
+    return product;
+  }
+
+  /** Adds the transpose times `weights` to the target, and returns that. */
+  addTransposed(target: Float64Array, weights: Float64Array): Float64Array {
+    const { count, starts, columns, values } = this;
+    for (let row = 0; row < count; row++) {
+      const weight = weights[row];
+      for (let at = starts[row], end = starts[row + 1]; at < end; at++)
+        target[columns[at]] += weight * values[at];
+    }
+    return target;
+  }
+}
