@@ -115,3 +115,10 @@ export function outwardAt(point: SurfacePoint, edge: ShellEdge): Vector {
   const tangent = edge === 'start' || edge === 'end' ? point.across : point.along;
   return plus(ZERO, edge === 'end' || edge === 'firstSide' ? 1 : -1, cross(tangent, normalAt(point)));
 }
+
+export const MIDDLES: Readonly<Record<ShellEdge, Shares>> = {
+  start: [0, 0.5],
+  end: [1, 0.5],
+  firstSide: [0.5, 0],
+  secondSide: [0.5, 1],
+};

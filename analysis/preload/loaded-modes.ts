@@ -1,0 +1,40 @@
+// Small vibrations about a loaded state.
+import { InputError } from '../../host-bridge/input-error.js';
+import { BandMatrix } from '../algebra/band-matrix.js';
+import { lowestModes, type Mode } from '../elements/modes.js';
+import type { Model } from '../structures/model.js';
+
+const MOST_SHIFTS = 14;
+
+/** Whether every small motion costs energy: by Sylvester's law, whether every pivot is positive. */
+export function isStable(model: Model, displacement: Float64Array): boolean {
+  const tangent = model.tangent(displacement);
+  const factors = new BandMatrix(tangent.size, tangent.reach);
+  factors.entries.set(tangent.entries);
+  factors.factor();
+  return factors.entries.every((entry, index) => index % (factors.reach + 1) !== 0 || entry > 0);
+}
+
+/**
+ * In rising order, with 0 Hz for a mode that would grow instead of ringing. `nearHertz` should be about
+ * that of the lowest mode without load. Without it, a state that is unstable or loose throws `InputError`.
+ */
+export function modesAbout(
+  model: Model,
+  displacement: Float64Array,
+  count: number,
+  nearHertz?: number,
+): Mode[] {
+  const rows = Int32Array.from({ length: model.size }, (_, row) => row);
+  const assembly = { stiffness: model.tangent(displacement), mass: model.mass, rows };
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return lowestModes(assembly, Math.min(count, model.size), {
+        shiftHertz: (nearHertz ?? 0) * 2 ** attempt,
+      });
+    } catch (error) {
+      // The shift has to outweigh the most unstable mode.
+      if (!(error instanceof InputError) || nearHertz === undefined || attempt === MOST_SHIFTS) throw error;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+// Chooses the points of a load path that become rows, and examines the structure at each.
+import { dot } from '../algebra/vectors.js';
+import { correct } from '../continuation/newton.js';
+import type { PathEvent, PathPoint } from '../continuation/path.js';
+import type { Problem } from '../continuation/problem.js';
+import { weightsAlong } from '../continuation/station.js';
+import { loadAt } from './extent.js';
+import { isStable, modesAbout } from './loaded-modes.js';
+import type { Loading } from './loading.js';
+
+export interface State {
+  /** Its place among the path's points. */
+  index: number;
+  /** The name of what happens there, or nothing. */
+  event: string;
+  /** Whether stability may change there. */
+  critical: boolean;
+  stable: boolean;
+  multiple: number;
+  load: number;
+  deflectionMetres: number;
+  turnRadians?: number;
+  hertz: number[];
+}
+
+const eventAt = (point: PathPoint): Partial<PathEvent> => point;
+const isCritical = (point: PathPoint): boolean =>
+  eventAt(point).kind === 'limit' || eventAt(point).kind === 'bifurcation';
+
+/** About `count` points, evenly spread along the curve as it is drawn, with every event and a point between any two. */
+export function chosenIndices(loading: Loading, points: PathPoint[], count: number): number[] {
+  const [xs, ys] = [loading.deflection, loading.load].map((reading) => {
+    const values = points.map(({ point }) => dot(reading, point));
+    const span = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+    return values.map((value) => value / (span || 1));
+  });
+  const lengths = [0];
+  for (let at = 1; at < points.length; at++) {
+    lengths.push(lengths[at - 1] + Math.hypot(xs[at] - xs[at - 1], ys[at] - ys[at - 1]));
+  }
+  const last = points.length - 1;
+  const marks = points.flatMap((point, at) => (at === 0 || at === last || eventAt(point).kind ? [at] : []));
+  const chosen = new Set(marks);
+  marks.slice(1).forEach((to, section) => {
+    const from = marks[section];
+    const length = lengths[to] - lengths[from];
+    const least = isCritical(points[from]) || isCritical(points[to]) ? 2 : 1;
+    const pieces = Math.max(Math.round((count * length) / lengths[last]) || 0, least);
+    for (let piece = 1, at = from + 1; piece < pieces && at < to; piece++) {
+      while (at < to - 1 && lengths[at] < lengths[from] + (piece * length) / pieces) at++;
+      chosen.add(at);
+    }
+  });
+  return [...chosen].sort((a, b) => a - b);
+}
+
+export function stateAt(
+  { loading, problem, points }: { loading: Loading; problem: Problem; points: PathPoint[] },
+  index: number,
+  modeCount: number,
+  nearHertz: number,
+): State {
+  const { model } = loading;
+  const { kind, name = '' } = eventAt(points[index]);
+  let { point } = points[index];
+  // A thin sheet's pitch feels an error of stretch that its deflection does not show. Events are exact already.
+  if (kind === undefined) {
+    const rising = weightsAlong(problem, points[index].tangent);
+    point = correct(problem, point, rising, { holding: rising })?.point ?? point;
+  }
+  const displacement = point.subarray(0, model.size);
+  const critical = isCritical(points[index]);
+  return {
+    index,
+    event: kind === 'bifurcation' ? 'branch' : name,
+    critical,
+    stable: !critical && isStable(model, displacement),
+    multiple: point[model.size],
+    load: loadAt(loading, point),
+    deflectionMetres: dot(loading.deflection, point),
+    turnRadians: loading.turn && dot(loading.turn, point),
+    hertz:
+      modeCount > 0 ? modesAbout(model, displacement, modeCount, nearHertz).map(({ hertz }) => hertz) : [],
+  };
+}
+
+/** Whether the path is stable just after each point, going by the nearest state that no critical one cuts off. */
+export function stabilityAlong(states: State[]): boolean[] {
+  return states.slice(1).flatMap((to, section) => {
+    const from = states[section];
+    return Array.from({ length: to.index - from.index }, (_, offset) => {
+      const early = to.critical || (!from.critical && 2 * offset < to.index - from.index);
+      return (early ? from : to).stable;
+    });
+  });
+}
