@@ -1,13 +1,5 @@
 import { addScaled, plusScaled } from '../algebra/vectors.js';
 
-/** Central differences of fourth order, which are exact for polynomials up to that degree. */
-export const STENCIL = [
-  { offset: -2, weight: 1 / 12 },
-  { offset: -1, weight: -8 / 12 },
-  { offset: 1, weight: 8 / 12 },
-  { offset: 2, weight: -1 / 12 },
-] as const;
-
 /** Of second order: good to ten digits or so, when `step` moves the point by 1e-5 of its scales. */
 export function derivativeAlong(
   value: (point: Float64Array) => Float64Array,

@@ -1,36 +1,27 @@
 import { findRoot } from '../algebra/brent.js';
-import { addScaled, dot, joined, norm, patternless, plusScaled } from '../algebra/vectors.js';
-import type { Limit, PathEvent, PathOptions, Target } from './path.js';
-import type { Problem } from './problem.js';
-import { distance, lengthOf, Station, unit, weightsAlong, weightsOf } from './station.js';
-import type { Spot, Stretch } from './stretch.js';
+import { dot, norm, plusScaled } from '../algebra/vectors.js';
+import { findBifurcations } from './bifurcations.js';
+import { brackets, divisions } from './crossings.js';
+import type { Limit, PathEvent, PathOptions, Spot, Target } from './path.js';
+import { distance, type Station, weightsAlong, weightsOf } from './station.js';
+import type { Located, Stretch } from './stretch.js';
 
 const SCAN_DIVISIONS = 24;
-const BIFURCATION_DIVISIONS = 3;
+
 /** Of a step's length. */
 const PRECISION = 1e-10;
 /** A slope below this is rounding error: the quantity is constant. */
 const FLAT = 1e-11;
 
-export type Found = Omit<PathEvent, 'step'> & { stop: boolean };
-type Located = Spot & { along: number; mode?: Float64Array };
+export type Found = Omit<PathEvent, 'step' | 'kind'> & { kind: PathEvent['kind'] | 'closed'; stop: boolean };
 type Measure = (spot: Spot) => number;
-
-/** The divisions within which a function changes sign. A zero counts at the end of one, not at its start. */
-function brackets(places: number[], value: (a: number) => number, noise = 0): [number, number][] {
-  const values = places.map(value);
-  return places.slice(1).flatMap((place, index) => {
-    const [before, after] = [values[index], values[index + 1]];
-    const crosses = (before < 0 && after >= 0) || (before > 0 && after <= 0);
-    return crosses && Math.abs(after - before) > noise ? [[places[index], place] as [number, number]] : [];
-  });
-}
 
 function zeros(stretch: Stretch, measure: Measure, noise = 0): number[] {
   const value = (a: number): number => measure(stretch.at(a));
-  const places = stretch.divisions(SCAN_DIVISIONS);
+  const places = divisions(stretch.step.length, SCAN_DIVISIONS);
   let found = brackets(places, (a) => measure(stretch.sketch(a)), noise);
-  if (!stretch.faithful) found = brackets(found.length > 1 ? places : stretch.divisions(1), value, noise);
+  if (!stretch.faithful)
+    found = brackets(found.length > 1 ? places : divisions(stretch.step.length, 1), value, noise);
   return found.map(([from, to]) => findRoot(value, from, to, PRECISION * stretch.step.length));
 }
 
@@ -51,17 +42,16 @@ function polish(stretch: Stretch, measure: Measure, along: number): Located {
   return { ...stretch.corrected(best), along };
 }
 
-function findTargets(stretch: Stretch, { of, value }: Target): Located[] {
-  if (typeof of === 'function') {
-    const measure: Measure = ({ point }) => of(point) - value;
-    return zeros(stretch, measure).map((along) => polish(stretch, measure, along));
-  }
-  const weights = weightsOf(stretch.problem, of);
-  const measure: Measure = ({ point }) => dot(weights, point) - value;
+function findTargets(stretch: Stretch, { of, value, rough }: Target): Located[] {
+  const reading = typeof of === 'function' ? of : weightsOf(stretch.problem, of);
+  const measure: Measure = ({ point }) =>
+    (typeof reading === 'function' ? reading(point) : dot(reading, point)) - value;
   return zeros(stretch, measure).map((along) => {
+    if (rough) return { ...stretch.at(along), along };
+    if (typeof reading === 'function') return polish(stretch, measure, along);
     const spot = stretch.at(along);
-    const point = plusScaled(spot.point, -measure(spot) / dot(weights, spot.tangent), spot.tangent);
-    const settled = stretch.settle({ ...spot, point }, weights);
+    const point = plusScaled(spot.point, -measure(spot) / dot(reading, spot.tangent), spot.tangent);
+    const settled = stretch.settle({ ...spot, point }, reading);
     if (settled && typeof of === 'number') settled.point[of] = value;
     return { ...(settled ?? spot), along };
   });
@@ -75,46 +65,13 @@ function findLimits(stretch: Stretch, { of }: Limit): Located[] {
   return zeros(stretch, measure, FLAT).map((along) => polish(stretch, measure, along));
 }
 
-/**
- * The determinant of the Jacobian closed by the tangent changes sign at a bifurcation and not at a fold
- * (Rheinboldt and Burkardt 1983, 3.4-3.5). The stiffness against a fixed load makes that sign continuous.
- */
-function findBifurcations(stretch: Stretch, ends: readonly Station[]): Located[] {
-  const { problem, step } = stretch;
-  const load = joined(patternless(problem.size), 0);
-  const known = new Map<number, { stiffness: number; mode: Float64Array }>();
-  const probe = (a: number): { stiffness: number; mode: Float64Array } => {
-    let result = known.get(a);
-    if (result) return result;
-    const { point } = stretch.at(a);
-    const row = weightsAlong(problem, stretch.sketch(a).tangent);
-    const factors = (ends.find((end) => end.point === point) ?? new Station(problem, point, row)).closedBy(
-      row,
-    );
-    const mode = factors.solve(load);
-    result = { stiffness: factors.sign / lengthOf(problem, mode), mode };
-    known.set(a, result);
-    return result;
-  };
-  const stiffness = (a: number): number => probe(a).stiffness;
-  return brackets(stretch.divisions(BIFURCATION_DIVISIONS), stiffness).flatMap(([from, to]) => {
-    const along = findRoot(stiffness, from, to, 10 * PRECISION * step.length);
-    // A fold hit exactly has no sign either, but is not soft.
-    const softness = (a: number): number => lengthOf(problem, probe(a).mode);
-    if (softness(along) < 2 * Math.min(softness(from), softness(to))) return [];
-    const { tangent } = stretch.sketch(along);
-    const { mode } = probe(along);
-    addScaled(mode, -dot(weightsAlong(problem, tangent), mode), tangent);
-    return [{ point: stretch.at(along).point, tangent, along, mode: unit(problem, mode) }];
-  });
-}
-
-function findReturns(stretch: Stretch, problem: Problem, start: Spot): Located[] {
+function findReturns(stretch: Stretch, start: Spot): Located[] {
+  const { problem } = stretch;
   const weights = weightsAlong(problem, start.tangent);
   const measure: Measure = ({ point }) => dot(weights, plusScaled(point, -1, start.point));
-  const near = stretch
-    .divisions(4)
-    .some((a) => distance(problem, stretch.sketch(a).point, start.point) < stretch.chord);
+  const near = divisions(stretch.step.length, 4).some(
+    (a) => distance(problem, stretch.sketch(a).point, start.point) < stretch.chord,
+  );
   return (near ? zeros(stretch, measure) : [])
     .filter((along) => {
       const { point, tangent } = stretch.at(along);
@@ -148,6 +105,10 @@ export function findEvents(
   }
   if (options.bifurcations)
     add('bifurcation', 0, findBifurcations(stretch, ends), options.bifurcations === 'stop');
-  add('closed', 0, findReturns(stretch, stretch.problem, start), true);
-  return found.sort((a, b) => a.along - b.along || Number(a.stop) - Number(b.stop));
+  add('closed', 0, findReturns(stretch, start), true);
+  // What happens at the very start is no news.
+  const earliest = ends[0].point === start.point ? 1e-8 * stretch.step.length : -1;
+  return found
+    .filter(({ along }) => along > earliest)
+    .sort((a, b) => a.along - b.along || Number(a.stop) - Number(b.stop));
 }

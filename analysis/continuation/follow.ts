@@ -10,6 +10,9 @@ import { Stretch } from './stretch.js';
 
 export type { Path, PathEvent, PathOptions, PathPoint, Step } from './path.js';
 
+/** In scales. */
+const FURTHEST = 1e15;
+
 const SINGULAR =
   'The equations are singular: they leave more than one direction free, as a structure with too few supports does.';
 
@@ -59,7 +62,7 @@ export function followPath(problem: Problem, start: ArrayLike<number>, options: 
     const found = findEvents(stretch, [station, next.end], first, options);
     const last = found.find(({ stop }) => stop);
     const length = last?.along ?? next.step.length;
-    const events: PathEvent[] = found
+    const events = found
       .filter(({ along }) => along <= length)
       .map(({ stop: _, ...event }) => ({ ...event, step: index }));
     const samples: PathPoint[] = Array.from(
@@ -69,12 +72,14 @@ export function followPath(problem: Problem, start: ArrayLike<number>, options: 
       .filter((along) => !events.some((event) => event.along === along))
       .map((along) => ({ ...stretch.at(along), step: index, along }));
     path.steps.push({ ...next.step, length });
-    path.events.push(...events.filter(({ kind }) => kind !== 'closed'));
+    path.events.push(...events.filter((event): event is PathEvent => event.kind !== 'closed'));
     path.points.push(...[...samples, ...events].sort((a, b) => a.along - b.along));
     options.onStep?.(path);
     if (last) return ended(path, last.kind === 'closed' ? 'closed' : 'reached');
     station = next.end;
     if (options.until?.(station.point)) return ended(path, 'reached');
+    if (lengthOf(problem, station.point) > FURTHEST)
+      return ended(path, 'stalled', 'The path runs off to infinity.');
   }
   return ended(path, 'steps', `The path had not ended after ${mostSteps} steps.`);
 }

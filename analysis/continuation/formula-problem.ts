@@ -12,13 +12,16 @@ export function denseLinearisation(columns: readonly Float64Array[]): Linearisat
   };
 }
 
-/** `size` equations, written as formulas in `size` unknowns and then the parameter. */
+/**
+ * `size` equations, written as formulas in `size` unknowns and then the parameter. With one more scale than
+ * that, they have a second parameter.
+ */
 export function formulaProblem(
   size: number,
-  write: (unknowns: Term[]) => Term[],
+  equations: Formulas | ((unknowns: Term[]) => Term[]),
   scales: ArrayLike<number> = new Float64Array(size + 1).fill(1),
 ): Required<Problem> {
-  const formulas = new Formulas(scales.length, write);
+  const formulas = equations instanceof Formulas ? equations : new Formulas(scales.length, equations);
   return {
     size,
     scales: Float64Array.from(scales),

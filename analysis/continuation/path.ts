@@ -7,6 +7,8 @@ export interface Target {
   name?: string;
   /** Ends the path there. */
   stop?: boolean;
+  /** Takes the point from the step's formula, and does not correct it. */
+  rough?: boolean;
 }
 
 /** A turning point of a quantity. That of the parameter, the last unknown, is a fold. */
@@ -34,7 +36,7 @@ export interface PathOptions {
   parameter?: Reading;
   /** Recomputes the parameter along each step, by projecting the equations on the tangent. */
   projectLoad?: boolean;
-  /** The end of a step is corrected when it is further than this from the path: 1e-7. Infinity never corrects. */
+  /** The end of a step is corrected when it is further than this from the path: a tenth of the tolerance. Infinity never corrects. */
   correctAbove?: number;
   /** For `pitcon`: 0.1. */
   firstStep?: number;
@@ -63,32 +65,38 @@ export const withDefaults = (options: PathOptions): Settings => ({
   ...options,
   order: options.order ?? 20,
   tolerance: options.tolerance ?? 1e-6,
-  correctAbove: options.correctAbove ?? 1e-7,
+  correctAbove: options.correctAbove ?? (options.tolerance ?? 1e-6) / 10,
 });
 
-/** A stretch of path as a formula in its own parameter, from 0 to `length`. */
-export interface Step {
-  /** `series` too where a Padé or Ritz step would have been no longer. */
-  method: Method;
+/** A formula in its own parameter, from 0 to `length`. */
+export interface Curve {
   length: number;
-  /** On the path within the tolerance, except for `pitcon`, where it only joins the ends smoothly. */
   at(a: number): Float64Array;
   slope(a: number): Float64Array;
+}
+
+/** On the path within the tolerance, except for `pitcon`, where it only joins the ends smoothly. */
+export interface Step extends Curve {
+  /** `series` too where a Padé or Ritz step would have been no longer. */
+  method: Method;
   /** The series, from the step's start. None for `pitcon`. */
   terms: readonly Float64Array[];
 }
 
-export interface PathPoint {
+export interface Spot {
   point: Float64Array;
   /** Of unit length, in the direction of travel. */
   tangent: Float64Array;
+}
+
+export interface PathPoint extends Spot {
   /** The index of its step, and its parameter there. */
   step: number;
   along: number;
 }
 
 export interface PathEvent extends PathPoint {
-  kind: 'target' | 'limit' | 'bifurcation' | 'closed';
+  kind: 'target' | 'limit' | 'bifurcation';
   /** Its place in `targets` or `limits`. */
   index: number;
   name: string;

@@ -1,17 +1,20 @@
-import { axis, combine, dot, plusScaled } from '../algebra/vectors.js';
-import type { Settings, Step } from './path.js';
+import { axis, dot, plusScaled } from '../algebra/vectors.js';
+import { chain, cubicBetween } from './curves.js';
+import type { Curve, Settings } from './path.js';
 import { correctHolding } from './pitcon-corrector.js';
-import { differentiate, sumSeries } from './series.js';
-import { distance, Station, weightsAlong } from './station.js';
+import { distance, Station, unit, weightsAlong } from './station.js';
 import { SHORTEST_STEP, type Stepper } from './stepper.js';
 
 /** The runner-up may become the local parameter once it is this share of the largest component (3.6). */
-const RUNNER_UP = 0.2;
+const RUNNER_UP = 0.05;
 const LEAST_CURVATURE = 1e-6;
 const LEAST_ERROR = 0.01;
 const MOST_GROWTH = 3;
-/** Not in the paper: a step that turns further than this may have jumped to another part of the path. */
-const LEAST_COSINE = 0.5;
+/** One cubic is trusted to join two points whose tangents are this close to their chord. */
+const LEAST_COSINE = 0.9;
+/** The chord of an arc bisects its tangents, and that of a jump to a path nearby does not. */
+const LEAST_MEAN_COSINE = 0.999;
+const MOST_HALVINGS = 8;
 
 interface History {
   tangent: Float64Array;
@@ -41,23 +44,33 @@ function nextLength({ tangent }: Station, local: number, history: History): numb
   return Math.min(Math.max(second, chord / MOST_GROWTH), chord * (history.wasShortened ? 1 : MOST_GROWTH));
 }
 
-/** Hermite's cubic between two stations. */
-function join(from: Station, to: Station, length: number): Step {
-  const ends = [plusScaled(to.point, -1, from.point), from.tangent, to.tangent];
-  const cubic = [
-    from.point,
-    from.tangent,
-    combine(ends, [3 / length ** 2, -2 / length, -1 / length]),
-    combine(ends, [-2 / length ** 3, 1 / length ** 2, 1 / length ** 2]),
-  ];
-  const slopes = differentiate(cubic);
-  return {
-    method: 'pitcon',
-    length,
-    at: (a) => sumSeries(cubic, a),
-    slope: (a) => sumSeries(slopes, a),
-    terms: [],
-  };
+/**
+ * Joins a step's ends, halving the held unknown's change wherever the path bends sharply. The paper has no such
+ * check: without it a long step can land on another part of the path unnoticed, which no halving joins.
+ */
+function bridge(
+  from: Station,
+  to: Station,
+  holding: Float64Array,
+  settings: Settings,
+  depth = 0,
+): Curve[] | undefined {
+  const { problem } = from;
+  const chord = plusScaled(to.point, -1, from.point);
+  const ahead = weightsAlong(problem, unit(problem, chord));
+  const mean = unit(problem, plusScaled(from.tangent, 1, to.tangent));
+  if (
+    dot(ahead, mean) > LEAST_MEAN_COSINE &&
+    [from, to].every(({ tangent }) => dot(ahead, tangent) > LEAST_COSINE)
+  )
+    return [cubicBetween(problem, from, to)];
+  if (depth === MOST_HALVINGS) return undefined;
+  const corrected = correctHolding(problem, plusScaled(from.point, 0.5, chord), holding, settings);
+  if (!corrected) return undefined;
+  const middle = new Station(problem, corrected.point, holding);
+  const first = bridge(from, middle, holding, settings, depth + 1);
+  const second = first && bridge(middle, to, holding, settings, depth + 1);
+  return second && [...first, ...second];
 }
 
 /** Prediction along the tangent, and correction with one unknown held (Rheinboldt and Burkardt 1983). */
@@ -77,8 +90,8 @@ export function pitconStepper(settings: Settings): Stepper {
       if (!corrected) continue;
       const end = new Station(problem, corrected.point, holding);
       const chord = distance(problem, from.point, end.point);
-      const turn = dot(weightsAlong(problem, from.tangent), end.tangent);
-      if (!(turn > LEAST_COSINE && length > LEAST_COSINE * chord)) continue;
+      const pieces = bridge(from, end, holding, settings);
+      if (!pieces) continue;
       const curvature = distance(problem, from.tangent, end.tangent) / chord;
       const trend = history ? ((curvature - history.curvature) * chord) / (chord + history.chord) : 0;
       history = {
@@ -89,7 +102,7 @@ export function pitconStepper(settings: Settings): Stepper {
         error: corrected.room * distance(problem, guess, end.point),
         wasShortened: length < wanted,
       };
-      return { step: join(from, end, chord), end };
+      return { step: { ...chain(pieces), method: 'pitcon', terms: [] }, end };
     }
     return undefined;
   };

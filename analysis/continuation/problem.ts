@@ -31,3 +31,9 @@ export interface Problem {
   /** Starts a new series of the residual. A problem without it can only be followed by prediction and correction. */
   expand?(): Expansion;
 }
+
+/**
+ * A problem whose points and scales have one more entry at the end: a second parameter. `linearise` leaves
+ * that one out, and `expand` takes it in.
+ */
+export type TwoParameterProblem = Problem;

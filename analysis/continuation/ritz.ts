@@ -1,17 +1,19 @@
 import { findRoot } from '../algebra/brent.js';
 import { Qr } from '../algebra/qr.js';
 import { addScaled, axis, combine, dot, joined, norm } from '../algebra/vectors.js';
+import { chain } from './curves.js';
 import { derivativeAlong } from './differences.js';
 import { denseLinearisation } from './formula-problem.js';
+import { correct } from './newton.js';
 import { padeStep } from './pade.js';
-import { type Settings, type Step, withDefaults } from './path.js';
+import { type Curve, type Settings, type Step, withDefaults } from './path.js';
 import type { Expansion, Problem } from './problem.js';
 import { seriesStep } from './series.js';
-import { distance, Station, weightsAlong } from './station.js';
+import { distance, type Station, weightsAlong } from './station.js';
 
 const MOST_PIECES = 16;
-/** The reduced path is followed far more closely than it can match the whole one. */
-const REDUCED = withDefaults({ order: 16, tolerance: 1e-10 });
+/** The reduced path is followed more closely than it need match the whole one. */
+const CLOSER = 100;
 
 /** The equations projected on a few shapes, in the amounts of each shape and of the last, which is the parameter's. */
 function reducedProblem(problem: Problem, start: Float64Array, shapes: readonly Float64Array[]): Problem {
@@ -57,6 +59,7 @@ export function ritzStep(station: Station, series: Step, settings: Settings, lon
   const shapes = [...basis, axis(size + 1, size, scales[size])];
   const reduced = reducedProblem(problem, start, shapes);
   const factors = station.closedBy();
+  const drift = factors.solve(joined(problem.residual(start), 0));
   const excess = (point: Float64Array): number => {
     const residual = problem.residual(point);
     const travelled = distance(problem, start, point);
@@ -66,36 +69,33 @@ export function ritzStep(station: Station, series: Step, settings: Settings, lon
         : norm(residual) / settings.residualTolerance;
     return Math.max(error, travelled / longest) - 1;
   };
-  const drift = factors.solve(joined(problem.residual(start), 0));
 
-  const pieces: { from: number; step: Step }[] = [];
-  const within = (a: number, read: 'at' | 'slope'): Float64Array => {
-    const { from, step } = pieces.findLast((piece) => piece.from <= a) ?? pieces[0];
-    return combine(shapes, step[read](a - from));
-  };
-  const at = (a: number): Float64Array => addScaled(within(a, 'at'), 1, start);
+  const fine = withDefaults({ order: 16, tolerance: settings.tolerance / CLOSER });
+  const pieces: Curve[] = [];
   let amounts: Float64Array = new Float64Array(shapes.length);
   let rising: Float64Array = Float64Array.from(shapes, (shape) =>
     dot(shape, weightsAlong(problem, station.tangent)),
   );
-  let length = 0;
   while (pieces.length < MOST_PIECES) {
-    const first = seriesStep(new Station(reduced, amounts, rising), REDUCED, longest);
-    const step = padeStep(reduced, first, REDUCED, longest);
-    if (!(step.length > 0)) break;
-    pieces.push({ from: length, step });
-    const endExcess = excess(at(length + step.length));
-    if (endExcess > 0)
-      length = findRoot((a) => excess(at(a)), length, length + step.length, 1e-3 * step.length);
-    if (!(endExcess <= 0)) break;
-    length += step.length;
-    amounts = step.at(step.length);
-    rising = step.slope(step.length);
+    const from = correct(reduced, amounts, rising, { above: fine.correctAbove });
+    const step = from && padeStep(reduced, seriesStep(from, fine, longest), fine, longest);
+    if (!step || !(step.length > 0)) break;
+    const at = (a: number): Float64Array => addScaled(combine(shapes, step.at(a)), 1, start);
+    const endExcess = excess(at(step.length));
+    if (Number.isNaN(endExcess)) break;
+    const length =
+      endExcess > 0
+        ? findRoot((a) => (a > 0 ? excess(at(a)) : -1), 0, step.length, 1e-3 * step.length)
+        : step.length;
+    pieces.push({ length, at, slope: (a) => combine(shapes, step.slope(a)) });
+    if (endExcess > 0) break;
+    amounts = step.at(length);
+    rising = step.slope(length);
   }
-  const gained =
-    length > 0 && distance(problem, start, at(length)) > distance(problem, start, series.at(series.length));
-  return gained
-    ? { method: 'ritz', length, at, slope: (a) => within(a, 'slope'), terms: series.terms }
+  const reach = (curve: Curve): number => distance(problem, start, curve.at(curve.length));
+  const whole = chain(pieces);
+  return whole.length > 0 && reach(whole) > reach(series)
+    ? { ...whole, method: 'ritz', terms: series.terms }
     : series;
 }
 

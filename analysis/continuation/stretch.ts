@@ -1,12 +1,9 @@
 import { correct } from './newton.js';
-import type { Step } from './path.js';
+import type { Spot, Step } from './path.js';
 import type { Problem } from './problem.js';
 import { distance, type Station, unit, weightsAlong } from './station.js';
 
-export interface Spot {
-  point: Float64Array;
-  tangent: Float64Array;
-}
+export type Located = Spot & { along: number; mode?: Float64Array };
 
 const spotOf = ({ point, tangent }: Spot): Spot => ({ point, tangent });
 
@@ -29,11 +26,6 @@ export class Stretch {
     this.faithful = step.method !== 'pitcon';
     for (const known of [this.sketches, this.corrections])
       known.set(0, spotOf(from)).set(step.length, spotOf(to));
-  }
-
-  /** Even divisions of the step's parameter, both ends included. */
-  divisions(count: number): number[] {
-    return Array.from({ length: count + 1 }, (_, index) => this.step.length * (index / count));
   }
 
   sketch(a: number): Spot {
