@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../host-bridge/input-error.js';
 import { packageRoot } from '../host-bridge/package-root.js';
+import { addAnalyseCommand } from './analyse.js';
 import { addBakeCommand } from './bake.js';
 import { addDevicesCommand } from './devices.js';
 import { addFitCommand } from './fit.js';
@@ -33,6 +34,7 @@ function createProgram(): Command {
   addProcessCommand(program);
   addPresetCommands(program);
   addStudioCommand(program);
+  addAnalyseCommand(program);
   addBakeCommand(program);
   addFitCommand(program);
   addPluginCommand(program);

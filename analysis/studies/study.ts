@@ -6,6 +6,8 @@ import type { Plot } from '../plots/plot.js';
 /** What is analysed: a structure file, or a part of a preset as one key tunes it. */
 export interface Subject {
   name: string;
+  /** What stands for a preset's part, once `structure` has been asked for. */
+  remarks?: string[];
   /** Throws `InputError` for a part that cannot be put as a structure. */
   structure(): StructurePlan;
   /** Throws `InputError` for a structure file. */

@@ -1,0 +1,25 @@
+import { printable } from '../../host-bridge/files/printable.js';
+import { InputError } from '../../host-bridge/input-error.js';
+import { eitherOf } from '../../host-bridge/presets/field-rules.js';
+import { preload } from './preload.js';
+import type { Report, Study, Subject, Watcher } from './study.js';
+
+export const STUDIES: Readonly<Record<string, Study>> = { preload };
+
+export function studyNamed(name: string): Study {
+  if (Object.hasOwn(STUDIES, name)) return STUDIES[name];
+  throw new InputError(
+    printable(`there is no analysis "${name}". Choose ${eitherOf(Object.keys(STUDIES))}.`),
+  );
+}
+
+/** Opens the summary with what stood for a preset's part. */
+export function runStudy(
+  study: Study,
+  subject: Subject,
+  options: Record<string, unknown>,
+  watcher: Watcher,
+): Report {
+  const report = study.run(subject, options, watcher);
+  return { ...report, summary: [...(subject.remarks ?? []), ...report.summary] };
+}

@@ -1,0 +1,28 @@
+import { printable } from '../host-bridge/files/printable.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+const LOG_MILLISECONDS = 2000;
+
+/** Progress through named stages: one line that redraws itself on a terminal, and a few lines in a log. */
+export class StageLine {
+  private shown = '';
+  private loggedAt = -Infinity;
+
+  show(share: number, stage: string): void {
+    const { stderr } = process;
+    const line = printable(`${String(Math.floor(100 * Math.min(share, 1))).padStart(3)}%  ${stage}`);
+    if (line === this.shown) return;
+    this.shown = line;
+    if (stderr.isTTY) {
+      stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
+    } else if (performance.now() - this.loggedAt >= LOG_MILLISECONDS) {
+      this.loggedAt = performance.now();
+      stderr.write(`${line}\n`);
+    }
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY && this.shown) process.stderr.write(CLEAR_LINE);
+    this.shown = '';
+  }
+}
