@@ -7,13 +7,21 @@ import { Library } from './frame/library.js';
 import { Banners, StatusBar } from './frame/status.js';
 import { listenForShortcuts } from './shortcuts.js';
 import { setState, useStudio, type View } from './state/store.js';
+import { AnalyseView } from './views/analyse.js';
 import { BowingView } from './views/bowing.js';
 import { MatchView } from './views/match.js';
 import { PartsView } from './views/parts.js';
 import { SoundView } from './views/sound.js';
 
 const TextView = lazy(async () => ({ default: (await import('./views/text.js')).TextView }));
-const VIEWS = { Sound: SoundView, Parts: PartsView, Bowing: BowingView, Match: MatchView, Text: TextView };
+const VIEWS = {
+  Sound: SoundView,
+  Parts: PartsView,
+  Bowing: BowingView,
+  Analyse: AnalyseView,
+  Match: MatchView,
+  Text: TextView,
+};
 
 function Workspace(): ReactNode {
   const name = useStudio(({ work }) => work?.file.name);

@@ -41,6 +41,13 @@ export const jobSchema = z.discriminatedUnion('job', [
     columns: cells,
     rows: cells,
   }),
+  draftSchema.extend({
+    job: z.literal('study'),
+    study: nameSchema,
+    part: nameSchema.optional(),
+    key: dataByte,
+    options: z.record(nameSchema, z.string().max(1000)),
+  }),
 ]);
 export type JobRequest = z.output<typeof jobSchema>;
 

@@ -42,6 +42,7 @@ function actions(sound: Sound): Map<string, Action> {
     Object.entries({
       schema: strictJsonSchema,
       list: listLibrary,
+      studies: async () => (await import('./lab/study.js')).outlineStudies(),
       open: taking(named, ({ name }) => openPreset(name)),
       revision: taking(named, ({ name }) => revisionOnDisk(name)),
       rename: taking(named.extend({ to: nameSchema }), ({ name, to }) => renamePreset(name, to)),
@@ -85,7 +86,7 @@ export async function startStudio(port: number | undefined, request: SoundReques
     if (name === 'job') return lab.run(String(await readBody(incoming)), response);
     const action = known.get(name);
     if (!action) throw new Refusal(404, 'There is nothing at this address.');
-    sendJson(response, 200, action(String(await readBody(incoming))));
+    sendJson(response, 200, await action(String(await readBody(incoming))));
   }
 
   server.on('request', (incoming, response) => {

@@ -184,6 +184,19 @@ export interface MapAxes {
   presetPoint: { x: number; y: number };
 }
 
+export interface StudyOutline {
+  name: string;
+  description: string;
+  options: { name: string; description: string; kind: string; choices?: string[]; usual?: unknown }[];
+}
+
+export interface StudyOutcome {
+  summary: string[];
+  plots: { title: string; svg: string }[];
+  csv: string;
+  stopped?: string;
+}
+
 export interface Jobs {
   portrait: { request: NoteRequest; result: Portrait };
   film: { request: NoteRequest & { part: string; startSeconds: number }; result: Film };
@@ -192,6 +205,11 @@ export interface Jobs {
   map: {
     request: { map: 'schelleng' | 'guettler'; key: number; columns: number; rows: number };
     result: MapAxes;
+  };
+  study: {
+    /** Options are given as they were typed. */
+    request: { study: string; part?: string; key: number; options: Record<string, string> };
+    result: StudyOutcome;
   };
 }
 

@@ -27,7 +27,7 @@ export interface Work {
   otherSide?: Pick<Work, 'now' | 'past' | 'future'>;
 }
 
-export type View = 'Sound' | 'Parts' | 'Bowing' | 'Match' | 'Text';
+export type View = 'Sound' | 'Parts' | 'Bowing' | 'Analyse' | 'Match' | 'Text';
 
 export interface Question {
   title: string;

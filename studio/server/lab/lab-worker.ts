@@ -21,7 +21,7 @@ const kernels = loadNativeKernels();
 const tell = (news: JobNews): void => port.postMessage(news);
 const onProgress = (share: number, stage: string): void => tell({ share, stage });
 
-function work({ request, programme, recordings }: LabOrder): Jobs[keyof Jobs]['result'] {
+async function work({ request, programme, recordings }: LabOrder): Promise<Jobs[keyof Jobs]['result']> {
   switch (request.job) {
     case 'portrait':
       return portrait(programme, request, kernels);
@@ -40,6 +40,8 @@ function work({ request, programme, recordings }: LabOrder): Jobs[keyof Jobs]['r
         onAxes: (axes) => tell({ axes }),
         onCell: (column, row, cell) => tell({ cell: { ...cell, column, row } }),
       });
+    case 'study':
+      return (await import('./study.js')).studyPreset(programme.preset, request, onProgress);
   }
 }
 
@@ -52,9 +54,9 @@ if (process.platform === 'linux') {
   }
 }
 
-port.on('message', (order: LabOrder) => {
+port.on('message', async (order: LabOrder) => {
   try {
-    tell({ result: work(order) });
+    tell({ result: await work(order) });
   } catch (error) {
     tell({ error: (error as Error).message });
   }
