@@ -4,7 +4,7 @@ import type { BandMatrix } from '../algebra/band-matrix.js';
 import { factorise } from '../algebra/lu.js';
 import { SquareMatrix } from '../algebra/square-matrix.js';
 import { addScaled, joined, scaled } from '../algebra/vectors.js';
-import type { Expansion, Linearisation, Problem } from '../continuation/problem.js';
+import type { Expansion, Linearisation, Problem, TwoParameterProblem } from '../continuation/problem.js';
 import type { Model } from '../structures/model.js';
 import { FourierBasis } from './fourier-basis.js';
 import { addOperator, addTangents, bendOf, slopeOf, timesEachTerm } from './term-operators.js';
@@ -132,6 +132,18 @@ export class Balance implements Problem {
         addScaled(rest, radians(order - known), drags[known]);
       }
       return rest;
+    };
+  }
+
+  /** With a multiple of the load as a second parameter, after the frequency. The balance itself has it at 1. */
+  withLevel(): TwoParameterProblem {
+    const { size } = this;
+    return {
+      size,
+      scales: joined(this.scales, 1),
+      residual: (point) => this.residual(point, point[size + 1]),
+      linearise: (point) => this.linearise(point),
+      expand: () => this.expand(),
     };
   }
 

@@ -1,8 +1,8 @@
 // Floquet exponents by Hill's method: a disturbance is a periodic motion, in the balance's own harmonics,
 // times exp(λt). The few λ near zero come from Arnoldi's iteration on one banded factorisation.
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { factorise } from '../algebra/lu.js';
-import { addScaled, dot, joined, norm, patternless, scaled } from '../algebra/vectors.js';
+import { addScaled, joined, patternless, scaled } from '../algebra/vectors.js';
+import { Arnoldi } from './arnoldi.js';
 import { Balance } from './balance.js';
 import { slopeOf, timesEachTerm } from './term-operators.js';
 
@@ -13,75 +13,16 @@ export interface Exponent {
 }
 
 /** A disturbance that grows by less in a cycle takes over 20,000 cycles to grow tenfold. */
-export const NEGLIGIBLE_GROWTH = 1e-4;
+const NEGLIGIBLE_GROWTH = 1e-4;
 /** The exponents are sought around this one: off the imaginary axis, along which most of them lie. */
 const SHIFT = 0.23;
 /** Truncation moves an exponent on the strip's edge a little way out of it. */
 const STRIP_MARGIN = 1.1;
 const TOLERANCE = 1e-6;
+/** The share of collocated harmonics in which a disturbance is believed. */
+const TRUSTED = 2 / 3;
 const FIRST_STEPS = 16;
 const MOST_STEPS = 200;
-
-interface Estimate extends Exponent {
-  settled: boolean;
-}
-
-/** An orthonormal basis of the operator's powers on one vector, and the operator's matrix in it. */
-class Arnoldi {
-  private readonly vectors: Float64Array[];
-  private readonly columns: number[][] = [];
-  /** Whether the operator leads nowhere new. */
-  exhausted = false;
-
-  constructor(
-    private readonly operator: (vector: Float64Array) => Float64Array,
-    start: Float64Array,
-  ) {
-    this.vectors = [scaled(start, 1 / norm(start))];
-  }
-
-  growTo(steps: number): void {
-    const { vectors, columns } = this;
-    while (columns.length < steps && !this.exhausted) {
-      const next = this.operator(vectors[columns.length]);
-      const whole = norm(next);
-      const column = vectors.map(() => 0);
-      for (let pass = 0; pass < 2; pass++) {
-        vectors.forEach((known, index) => {
-          const share = dot(known, next);
-          addScaled(next, -share, known);
-          column[index] += share;
-        });
-      }
-      const length = norm(next);
-      this.exhausted = vectors.length === next.length || !(length > 1e-12 * whole);
-      columns.push([...column, this.exhausted ? 0 : length]);
-      vectors.push(scaled(next, 1 / length));
-    }
-  }
-
-  /** The shift plus the inverse of each eigenvalue. */
-  estimates(): Estimate[] {
-    const size = this.columns.length;
-    const matrix = new Matrix(size, size);
-    this.columns.forEach((column, index) => {
-      for (let row = 0; row < Math.min(column.length, size); row++) matrix.set(row, index, column[row]);
-    });
-    const { realEigenvalues, imaginaryEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix);
-    const leak = this.columns[size - 1][size];
-    return realEigenvalues.map((real, index) => {
-      const imaginary = imaginaryEigenvalues[index];
-      // A complex pair's vector is spread over two neighbouring columns.
-      const parts = [...new Set([index, index + Math.sign(imaginary)])].map((at) =>
-        eigenvectorMatrix.getColumn(at),
-      );
-      const last = norm(parts.map((part) => part[size - 1])) / norm(parts.flat());
-      const square = real ** 2 + imaginary ** 2;
-      const settled = leak * last <= TOLERANCE * Math.sqrt(square);
-      return { real: SHIFT + real / square, imaginary: -imaginary / square, settled };
-    });
-  }
-}
 
 /** The stability of a balance's solutions, against disturbances in any mode below its top harmonic. */
 export class Floquet {
@@ -112,7 +53,11 @@ export class Floquet {
     const radius = Math.hypot(this.strip, SHIFT);
     for (; ; this.steps = Math.ceil(1.25 * this.steps)) {
       arnoldi.growTo(this.steps);
-      const all = arnoldi.estimates();
+      const all = arnoldi.eigenpairs().map(({ real, imaginary, residual, parts }) => {
+        const square = real ** 2 + imaginary ** 2;
+        const settled = residual <= TOLERANCE * Math.sqrt(square);
+        return { real: SHIFT + real / square, imaginary: -imaginary / square, settled, parts };
+      });
       const unsettled = all.some(
         (one) => !one.settled && Math.hypot(one.real - SHIFT, one.imaginary) < radius,
       );
@@ -120,7 +65,9 @@ export class Floquet {
       return all
         .filter(({ settled, imaginary }) => settled && Math.abs(imaginary) <= this.strip)
         .sort((a, b) => Math.hypot(a.real, a.imaginary) - Math.hypot(b.real, b.imaginary))
-        .slice(this.balance.settings.load ? 0 : 2);
+        .slice(this.balance.settings.load ? 0 : 2)
+        .filter(({ real, parts }) => real < 1e-9 || !this.aliased(parts()))
+        .map(({ real, imaginary }) => ({ real, imaginary }));
     }
   }
 
@@ -128,6 +75,20 @@ export class Floquet {
   growthPerCycle(point: Float64Array): number {
     const growth = Math.expm1(2 * Math.PI * Math.max(...this.exponents(point).map(({ real }) => real)));
     return growth > NEGLIGIBLE_GROWTH ? growth : 0;
+  }
+
+  /** Collocation mirrors the stiffness's low harmonics onto high ones, which then seem to pump high modes. */
+  private aliased(parts: Float64Array[]): boolean {
+    const { terms, top, collocated } = this.whole.basis;
+    if (!collocated) return false;
+    let [high, all] = [0, 0];
+    for (const part of parts) {
+      part.forEach((value, at) => {
+        all += value ** 2;
+        if (terms[at % terms.length].harmonic > TRUSTED * (top + 1)) high += value ** 2;
+      });
+    }
+    return high > all / 4;
   }
 
   /** Its eigenvalues are 1 / (λ - shift), and its vectors a disturbance and λ - shift times it. */

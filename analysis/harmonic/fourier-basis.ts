@@ -4,6 +4,8 @@ import type { Model } from '../structures/model.js';
 export interface Term {
   harmonic: number;
   sine: boolean;
+  /** The factor that differentiation by the phase brings. */
+  rate: number;
 }
 
 /** Coefficients are stored with each unknown's terms together, which keeps a banded model banded. */
@@ -11,6 +13,11 @@ export class FourierBasis {
   /** In rising order, each sine straight after its cosine. */
   readonly terms: readonly Term[];
   readonly harmonics: readonly number[];
+  /**
+   * Whether there are just as many samples as terms. A beam that turns far hardly stretches, and held to
+   * that at more instants it would lock, as an element does with too many Gauss points.
+   */
+  readonly collocated: boolean;
   /** Of the samples, in radians of the first harmonic. */
   readonly phases: readonly number[];
   /** For each sample, the value of each term. */
@@ -25,20 +32,24 @@ export class FourierBasis {
     readonly sines: boolean,
   ) {
     this.harmonics = [...new Set(harmonics)].sort((a, b) => a - b);
-    this.terms = this.harmonics.flatMap((harmonic) =>
-      (sines && harmonic > 0 ? [false, true] : [false]).map((sine) => ({ harmonic, sine })),
+    this.collocated = !Number.isFinite(model.degree) && this.harmonics.length === this.top + 1;
+    const terms = this.harmonics.flatMap((harmonic) =>
+      (sines && harmonic > 0 ? [false, true] : [false]).map((sine) => ({ harmonic, sine, rate: harmonic })),
     );
+    // One more makes the samples even in number, and the same as those without sines. It is level at each.
+    if (sines && this.collocated) terms.push({ harmonic: this.top + 1, sine: true, rate: 0 });
+    this.terms = terms;
     // Each symmetry halves the part of the period that tells anything new.
     const repeats = (sines ? 1 : 2) * (model.odd && this.allOdd ? 2 : 1);
     // A cubic force times a term reaches four times the top harmonic, so these sums are exact for it.
-    const count = Math.floor((4 * this.top) / repeats) + 1;
+    const count = this.collocated ? terms.length : Math.floor((4 * this.top) / repeats) + 1;
     this.phases = Array.from(
       { length: count },
       (_, sample) => (2 * Math.PI * (sample + 0.5)) / (count * repeats),
     );
     this.values = this.phases.map((phase) => this.valuesAt(phase));
     this.weights = this.values.map((values) =>
-      values.map((value, term) => ((this.terms[term].harmonic === 0 ? 1 : 2) * value) / count),
+      values.map((value, term) => ((terms[term].rate === 0 ? 1 : 2) * value) / count),
     );
   }
 
@@ -61,14 +72,6 @@ export class FourierBasis {
   valuesAt(phase: number): Float64Array {
     return Float64Array.from(this.terms, ({ harmonic, sine }) =>
       (sine ? Math.sin : Math.cos)(harmonic * phase),
-    );
-  }
-
-  /** The derivative of each term by the phase. */
-  slopesAt(phase: number): Float64Array {
-    return Float64Array.from(
-      this.terms,
-      ({ harmonic, sine }) => harmonic * (sine ? Math.cos(harmonic * phase) : -Math.sin(harmonic * phase)),
     );
   }
 

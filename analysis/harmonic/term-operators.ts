@@ -25,10 +25,10 @@ export function timesEachTerm(matrix: BandMatrix, coefficients: Float64Array): F
 /** The first derivative by the phase. The basis must have sines. */
 export function slopeOf({ terms }: FourierBasis, coefficients: Float64Array): Float64Array {
   const slope = new Float64Array(coefficients.length);
-  terms.forEach(({ harmonic, sine }, term) => {
-    for (let at = term; sine && at < slope.length; at += terms.length) {
-      slope[at - 1] = harmonic * coefficients[at];
-      slope[at] = -harmonic * coefficients[at - 1];
+  terms.forEach(({ rate, sine }, term) => {
+    for (let at = term; sine && rate > 0 && at < slope.length; at += terms.length) {
+      slope[at - 1] = rate * coefficients[at];
+      slope[at] = -rate * coefficients[at - 1];
     }
   });
   return slope;
@@ -37,9 +37,8 @@ export function slopeOf({ terms }: FourierBasis, coefficients: Float64Array): Fl
 /** The second derivative by the phase. */
 export function bendOf({ terms }: FourierBasis, coefficients: Float64Array): Float64Array {
   const bend = new Float64Array(coefficients.length);
-  terms.forEach(({ harmonic }, term) => {
-    for (let at = term; at < bend.length; at += terms.length)
-      bend[at] = -harmonic * harmonic * coefficients[at];
+  terms.forEach(({ rate }, term) => {
+    for (let at = term; at < bend.length; at += terms.length) bend[at] = -rate * rate * coefficients[at];
   });
   return bend;
 }
@@ -54,11 +53,11 @@ export function addOperator(
   const count = terms.length;
   const addBlock = (row: number, column: number, entry: number): void => {
     for (let term = 0; term < count; term++) {
-      const { harmonic, sine } = terms[term];
-      target.add(row + term, column + term, entry * (level - bend * harmonic * harmonic));
+      const { rate, sine } = terms[term];
+      target.add(row + term, column + term, entry * (level - bend * rate * rate));
       if (!sine) continue;
-      target.add(row + term - 1, column + term, entry * slope * harmonic);
-      target.add(row + term, column + term - 1, -entry * slope * harmonic);
+      target.add(row + term - 1, column + term, entry * slope * rate);
+      target.add(row + term, column + term - 1, -entry * slope * rate);
     }
   };
   for (let row = 0; row < size; row++) {
@@ -80,7 +79,7 @@ export function addTangents(
   const { terms } = basis;
   const [count, samples] = [terms.length, tangents.length];
   // A product of two terms is a sum of two waves, so the stiffness's own spectrum gives every block.
-  const waves = 2 * basis.top + 1;
+  const waves = 2 * terms[count - 1].harmonic + 1;
   const table = new Float64Array(2 * waves * samples);
   const pairs = new Int32Array(2 * count * count);
   const shares = new Float64Array(2 * count * count);
@@ -88,7 +87,7 @@ export function addTangents(
     terms.forEach((column, right) => {
       const sine = row.sine !== column.sine;
       const difference = row.harmonic - column.harmonic;
-      const share = (row.harmonic === 0 ? 0.5 : 1) / samples;
+      const share = (row.rate === 0 ? 0.5 : 1) / samples;
       const at = 2 * (left * count + right);
       pairs[at] = (sine ? waves : 0) + row.harmonic + column.harmonic;
       pairs[at + 1] = (sine ? waves : 0) + Math.abs(difference);
