@@ -22,7 +22,7 @@ const SIZES = [
   [1, 1, 1, 0, 0, 1],
   [7, 7, 2, 0, 1, 2],
   [40, 17, 3, 5, 2, 3],
-  [101, 48, 5, 8, 32, 2],
+  [101, 48, 11, 9, 32, 2],
   [130, 128, 1, 1, 1, 8],
   [33, 1, 0, 3, 1, 1],
 ];
@@ -48,10 +48,12 @@ function coupledBank(kernels: Kernels, [modes, paired, squareCount, pointCount, 
   kernels.retune(bank.id);
 
   const weights = Array.from({ length: modes }, () => (2 + draw()) / 4 / Math.sqrt(modes));
-  coupling.rows.set(weights);
+  for (const row of [CouplingRow.squareWeight, CouplingRow.pointWeight])
+    coupling.rows.set(weights, row * bank.capacity);
   coupling.cells[CouplingCell.strength] = 0.05;
   coupling.cells[CouplingCell.shift] = 1;
   coupling.settings[CouplingSetting.stride] = stride;
+  coupling.settings[CouplingSetting.squareStride] = stride;
   const pairs = pairCount(potential.pairedModes);
   const squares = Array.from({ length: squareCount }, (_, square) => {
     const start = square * (pairs + potential.pairedModes);
@@ -103,6 +105,7 @@ function readings(kernels: Kernels, size: number[]): Record<string, ArrayLike<nu
   const { bank, coupling } = coupledBank(kernels, size);
   const { cells, rows, capacity, settings } = bank;
   const [ports, stride] = size.slice(4);
+  coupling.settings[CouplingSetting.squareStride] *= 1 + (size[0] % 3);
   kernels.stepList[0] = bank.id;
   kernels.predict(bank.id);
   for (let frame = 0; frame < 3 * stride; frame++) {
@@ -128,8 +131,10 @@ function readings(kernels: Kernels, size: number[]): Record<string, ArrayLike<nu
     ...predicted,
     rung: bank.output.slice(0, 37),
     state: rows.slice(0, 2 * capacity),
-    books: coupling.cells.slice(CouplingCell.trueJoules).filter((_, cell) => cell !== 1),
-    account: [coupling.cells[CouplingCell.joules]],
+    joules: (['joules', 'trueJoules', 'drift', 'peakJoules'] as const).map(
+      (name) => coupling.cells[CouplingCell[name]],
+    ),
+    steps: coupling.cells.slice(CouplingCell.steps),
     counts: [coupling.cells[CouplingCell.kicks], ...coupling.settings],
   };
 }

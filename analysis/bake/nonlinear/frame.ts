@@ -4,6 +4,7 @@ import type { FramePlan } from '../../../engine/plans/frame-plan.js';
 import { InputError } from '../../../host-bridge/input-error.js';
 import { dot } from '../../algebra/vectors.js';
 import { type Backbone, followBackbone } from '../../harmonic/backbone.js';
+import { freeStart, viewpointOf } from '../../harmonic/free-start.js';
 import { modesOfModel } from '../../harmonic/linear-modes.js';
 import type { Square } from '../../reduction/reduction.js';
 import { meshFrame } from '../../structures/frame/frame-mesh.js';
@@ -13,8 +14,10 @@ import type { Solution } from './store.js';
 
 const DEFAULT_MODE_COUNT = 12;
 const COLUMNS = 129;
-/** The fit takes the backbone as far as this glide, and holds as far as it stays this close. */
-const FITTED_CENTS = 100;
+/** Of the amplitude at which it is clearly nonlinear: for a tine, a fifth of its length. */
+const FITTED_SHARE = 1 / 3;
+const MOST_STEPS = 20;
+/** The fit holds as far as it stays this close. */
 const VALID_CENTS = 2;
 /**
  * With the square (l q + h q²)², ω² rises by h² A² (3/2 - 15/2 l²/ω²) at amplitude A. This share of ω² in
@@ -39,8 +42,7 @@ function placesAlong(plan: FramePlan): { places: Place[]; lengthMetres: number }
 
 /** The rise of ω² / ω₀² for a square metre of amplitude, and how far that law holds. */
 function fitGlide({ points, linearHertz, stopped }: Backbone): { rise: number; validMetres: number } {
-  const end = points.findIndex(({ cents, piece }) => piece > 1 || Math.abs(cents) > FITTED_CENTS);
-  const used = end < 0 ? points : points.slice(0, end);
+  const used = points.filter(({ piece }) => piece === 1);
   if (used.length < 2)
     throw new InputError(`its first mode's backbone cannot be followed (${stopped ?? 'it turns at once'})`);
   // The median is not led astray by the foot of a tongue.
@@ -65,7 +67,8 @@ export function solveFrame(
 ): Solution {
   const model = frameModel(plan);
   const modes = modesOfModel(model, options.modeCount ?? DEFAULT_MODE_COUNT);
-  const backbone = followBackbone(model, { onProgress });
+  const toMetres = FITTED_SHARE * freeStart(model, viewpointOf(model, {}), []).toMetres;
+  const backbone = followBackbone(model, { toMetres, stepping: { mostSteps: MOST_STEPS }, onProgress });
   const { rise, validMetres } = fitGlide(backbone);
   const [{ radiansPerSecond, shape }] = modes;
   const peak = Math.abs(dot(model.probe(backbone.place), shape));

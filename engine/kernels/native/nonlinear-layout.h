@@ -20,14 +20,15 @@ struct Potential {
   int paired_modes, square_count, point_modes, point_count;
 };
 
-enum CouplingRow { kWeight, kGradient, kWeighted, kCouplingRowCount };
+enum CouplingRow { kSquareWeight, kPointWeight, kGradient, kWeighted, kModePull, kCouplingRowCount };
 
 struct CouplingCells {
-  double strength, shift, joules, root, true_joules, kicks, drift, peak_joules;
+  double strength, shift, joules, root, true_joules, square_joules, kicks, drift, peak_joules, heard,
+      steps[3];
 };
 
 struct CouplingSettings {
-  int32_t stride, wait;
+  int32_t stride, square_stride, wait, square_span, square_wait;
 };
 
 // Its bank's capacity is at least each of the potential's two mode counts.

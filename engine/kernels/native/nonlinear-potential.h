@@ -13,8 +13,8 @@ TAUTLINE_INLINE Vector LoadUnaligned(const void* row, int offset) {
   return *reinterpret_cast<const UnalignedVector*>(static_cast<const float*>(row) + offset);
 }
 
-// Rows that share each load of the other operand, and stay near between their two uses.
-constexpr int kRowsTogether = 2;
+// Rows that share each load of the other operand.
+constexpr int kRowsTogether = 8;
 
 template <int rows>
 TAUTLINE_INLINE void Dots(const Vector* first, int stride, const Vector* other, int count, float* dots) {
@@ -80,7 +80,9 @@ double AddSquares(const Potential& potential, const Vector* x, Vector* gradient)
   int square = 0;
   for (; square + kRowsTogether <= potential.square_count; square += kRowsTogether)
     joules += SomeSquares<kRowsTogether>(potential, square, x, gradient);
-  for (; square < potential.square_count; square++) joules += SomeSquares<1>(potential, square, x, gradient);
+  for (; square + 2 <= potential.square_count; square += 2)
+    joules += SomeSquares<2>(potential, square, x, gradient);
+  if (square < potential.square_count) joules += SomeSquares<1>(potential, square, x, gradient);
 
   // Each pair pulls on both its modes. The pulls on the second are likewise written out twice, over the
   // spent products and the stresses already read, which takes the lines in rising order.
@@ -117,11 +119,10 @@ TAUTLINE_INLINE double SomePoints(const Potential& potential, int point, const V
 }
 
 double AddPoints(const Potential& potential, const Vector* x, Vector* gradient) {
-  constexpr int kPointsTogether = 4;
   double joules = 0;
   int point = 0;
-  for (; point + kPointsTogether <= potential.point_count; point += kPointsTogether)
-    joules += SomePoints<kPointsTogether>(potential, point, x, gradient);
+  for (; point + kRowsTogether <= potential.point_count; point += kRowsTogether)
+    joules += SomePoints<kRowsTogether>(potential, point, x, gradient);
   for (; point < potential.point_count; point++) joules += SomePoints<1>(potential, point, x, gradient);
   return joules;
 }

@@ -47,14 +47,16 @@ export interface Coupling {
 export const COUPLED_MODULUS = 0.25;
 
 export const CouplingRow = {
-  /** Input: x for a metre of displacement. */
-  weight: 0,
+  /** Input: x for a metre of displacement, as the squares see it and as the points do. */
+  squareWeight: 0,
+  pointWeight: 1,
   /** Predicted: the gradient of Ψ, which takes the place of a string's stretch * displacement. */
-  gradient: 1,
-  /** Scratch: x. */
-  weighted: 2,
+  gradient: 2,
+  /** Scratch: x, and the gradient of U by it. */
+  weighted: 3,
+  pull: 4,
 } as const;
-export const COUPLING_ROW_COUNT = 3;
+export const COUPLING_ROW_COUNT = 5;
 
 export const CouplingCell = {
   /** Input. */
@@ -63,20 +65,30 @@ export const CouplingCell = {
   shift: 1,
   /** State: the scheme's own account of U. */
   joules: 2,
-  /** Predicted: Ψ, and the true U. */
+  /** Predicted: Ψ, the true U, and the squares' part of it when they last acted. */
   root: 3,
   trueJoules: 4,
-  /** Since the owner last zeroed them: the number of kicks, the sum of the account's excess, the largest |U|. */
-  kicks: 5,
-  drift: 6,
-  peakJoules: 7,
+  squareJoules: 5,
+  /** Since the owner last zeroed them: the squares' kicks, the account's summed excess, the largest |U|. */
+  kicks: 6,
+  drift: 7,
+  peakJoules: 8,
+  /** Predicted: how far the squares' kick lowers the output, for a unit of tension. */
+  heard: 9,
+  /** State: the steps that their last three kicks made in it, the latest first. */
+  steps: 10,
 } as const;
-export const COUPLING_CELL_COUNT = 8;
+export const COUPLING_CELL_COUNT = 13;
 
 export const CouplingSetting = {
-  /** Input: the potential acts on one sample in this many, and that much harder. */
+  /** Input: the points act on one sample in this many, and that much harder. */
   stride: 0,
-  /** State: samples until it next does. */
-  wait: 1,
+  /** Input: likewise for the squares, whose modes are slower. A multiple of `stride`. */
+  squareStride: 1,
+  /** State: samples until the next kick. */
+  wait: 2,
+  /** State: the `squareStride` of their last kick, and what is left of it. */
+  squareSpan: 3,
+  squareWait: 4,
 } as const;
-export const COUPLING_SETTING_COUNT = 2;
+export const COUPLING_SETTING_COUNT = 5;

@@ -27,19 +27,13 @@ export class SummedSquares implements Potential {
     this.stresses = new Float64Array(pairs);
   }
 
-  /** From the weighted row, fills `trueJoules` and the gradient by x, both for a strength of 1. */
-  evaluate(coupling: Coupling, capacity: number): void {
-    coupling.cells[CouplingCell.trueJoules] = 0;
-    for (let mode = 0; mode < capacity; mode++) coupling.rows[CouplingRow.gradient * capacity + mode] = 0;
-    this.addSquares(coupling, capacity);
-    this.addPoints(coupling, capacity);
-  }
-
-  private addSquares({ rows, cells }: Coupling, capacity: number): void {
+  /** From the weighted row, adds to the pull row and sets `squareJoules`, for a strength of 1. */
+  pullBySquares({ rows, cells }: Coupling, capacity: number): void {
     const { pairedModes: count, squares, products, stresses } = this;
     const weighted = CouplingRow.weighted * capacity;
-    const gradient = CouplingRow.gradient * capacity;
+    const pull = CouplingRow.pull * capacity;
     const pairs = products.length;
+    cells[CouplingCell.squareJoules] = 0;
     for (let gap = 0, pair = 0; pair < pairs; gap++) {
       for (let mode = 0; mode < count; mode++, pair++) {
         const other = mode + gap < count ? mode + gap : mode + gap - count;
@@ -53,31 +47,33 @@ export class SummedSquares implements Potential {
       for (let pair = 0; pair < pairs; pair++) quadratic += squares[first + pair] * products[pair];
       for (let mode = 0; mode < count; mode++) {
         linear += squares[first + pairs + mode] * rows[weighted + mode];
-        rows[gradient + mode] += quadratic * squares[first + pairs + mode];
+        rows[pull + mode] += quadratic * squares[first + pairs + mode];
       }
-      cells[CouplingCell.trueJoules] += quadratic * (linear + quadratic / 2);
+      cells[CouplingCell.squareJoules] += quadratic * (linear + quadratic / 2);
       const strain = linear + quadratic;
       for (let pair = 0; pair < pairs; pair++) stresses[pair] += strain * squares[first + pair];
     }
     for (let gap = 0, pair = 0; pair < pairs; gap++) {
       for (let mode = 0; mode < count; mode++, pair++) {
         const other = mode + gap < count ? mode + gap : mode + gap - count;
-        rows[gradient + mode] += stresses[pair] * rows[weighted + other];
-        rows[gradient + other] += stresses[pair] * rows[weighted + mode];
+        rows[pull + mode] += stresses[pair] * rows[weighted + other];
+        rows[pull + other] += stresses[pair] * rows[weighted + mode];
       }
     }
   }
 
-  private addPoints({ rows, cells }: Coupling, capacity: number): void {
+  /** Likewise, and sets `trueJoules` to the points' part. */
+  pullByPoints({ rows, cells }: Coupling, capacity: number): void {
     const { pointModes: count, points } = this;
     const weighted = CouplingRow.weighted * capacity;
-    const gradient = CouplingRow.gradient * capacity;
+    const pull = CouplingRow.pull * capacity;
+    cells[CouplingCell.trueJoules] = 0;
     for (let first = 0; first < points.length; first += count) {
       let slope = 0;
       for (let mode = 0; mode < count; mode++) slope += points[first + mode] * rows[weighted + mode];
       const cube = slope * slope * slope;
       cells[CouplingCell.trueJoules] += (cube * slope) / 2;
-      for (let mode = 0; mode < count; mode++) rows[gradient + mode] += 2 * cube * points[first + mode];
+      for (let mode = 0; mode < count; mode++) rows[pull + mode] += 2 * cube * points[first + mode];
     }
   }
 }

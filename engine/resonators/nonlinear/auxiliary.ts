@@ -55,6 +55,7 @@ export class Auxiliary {
     const { cells, settings } = this.coupling;
     for (let cell = 0; cell < cells.length; cell++) cells[cell] = 0;
     settings[CouplingSetting.wait] = 0;
+    settings[CouplingSetting.squareWait] = 0;
     this.bank.cells[Cell.stretchModulus] = 0;
     this.wakingShare = 0;
   }
@@ -76,7 +77,7 @@ export class Auxiliary {
     const resting = this.calmTicks > this.watchTicks && owed <= MOST_MOVED_SHARE * this.linearJoules;
     this.settle(resting);
     if (resting || this.strength === 0) {
-      this.bank.cells[Cell.stretchModulus] = 0;
+      this.clear();
       this.wakingShare = 2 * share;
     }
     // A bend does work on the potential as it does on the springs.
@@ -104,7 +105,9 @@ export class Auxiliary {
     const { rows, settings, capacity } = this.bank;
     const { cells } = this.coupling;
     const drift = cells[CouplingCell.drift] / Math.max(cells[CouplingCell.kicks], 1);
-    const excess = wholly ? cells[CouplingCell.joules] : SETTLING_SHARE * drift;
+    // Ψ² must not fall below zero: that is what bounds the modes' energy.
+    const credit = Math.max(cells[CouplingCell.joules] + cells[CouplingCell.shift] / 2, 0);
+    const excess = wholly ? cells[CouplingCell.joules] : Math.min(SETTLING_SHARE * drift, credit);
     cells[CouplingCell.drift] = 0;
     cells[CouplingCell.kicks] = 0;
     cells[CouplingCell.peakJoules] = 0;

@@ -4,11 +4,12 @@ import type { ResonatorSetup } from '../../families/part-type.js';
 import { parameter, slotsOf } from '../../instrument/parameter-spec.js';
 import type { PartOf } from '../../instrument/part-schema.js';
 import { Setting } from '../../kernels/layout.js';
-import { type Coupling, CouplingCell, CouplingSetting } from '../../kernels/nonlinear/layout.js';
+import { type Coupling, CouplingCell } from '../../kernels/nonlinear/layout.js';
 import type { Placement } from '../placement.js';
 import { SURFACE_PARAMETERS, Surface } from '../surface.js';
 import { Auxiliary } from './auxiliary.js';
 import { type ModeTable, modeTable, WAVE_FIELDS } from './mode-table.js';
+import { Pace } from './pace.js';
 import { loadPotential } from './potential.js';
 
 export const NONLINEAR_PARAMETERS = {
@@ -17,10 +18,6 @@ export const NONLINEAR_PARAMETERS = {
 };
 const Slot = slotsOf(NONLINEAR_PARAMETERS);
 
-/** The potential acts at least this often in a period of the highest coupled mode, at any sample rate. */
-const KICKS_PER_PERIOD = 2.4;
-/** The coupling fades out over this top share of its band, so that a bend can carry modes in and out. */
-const FADE_SHARE = 0.25;
 /** Below this, the potential's scale would leave single precision. */
 const LEAST_NONLINEARITY = 1e-3;
 
@@ -42,14 +39,13 @@ export class NonlinearResonator extends Surface {
   private readonly playing: Note;
   /** 0 where the surface's own rule gives the pitch. */
   private readonly keyRatio: number;
-  private readonly maxCoupledHertz: number;
-  /** What the coupling's weights were last written for. */
-  private weighedHertz = Number.NaN;
-  private weighedNonlinearity = Number.NaN;
+  private readonly pace: Pace;
 
   constructor(setup: ResonatorSetup, part: PartOf<'nonlinear'>) {
     const { context, name, preset, once } = setup;
-    const lowestHertz = part.pitchHertz ?? keyRatioOf(part) * keyHertz(preset.range[0]);
+    const [lowestHertz, highestHertz] = preset.range.map(
+      (key) => part.pitchHertz ?? keyRatioOf(part) * keyHertz(key),
+    );
     const table = once(`modes of ${name}`, () => modeTable(part, part.maxHertz / lowestHertz));
     super(setup, part, table);
     const potential = once(`potential of ${name}`, () =>
@@ -58,10 +54,8 @@ export class NonlinearResonator extends Surface {
     this.table = table;
     this.playing = setup.note;
     this.keyRatio = part.naturalKey === undefined ? 0 : keyRatioOf(part);
-    this.maxCoupledHertz = Math.min(part.maxCoupledHertz, context.sampleRateHertz / KICKS_PER_PERIOD);
     this.coupling = context.kernels.couple(this.bank.id, potential.id);
-    const stride = Math.floor(context.sampleRateHertz / (KICKS_PER_PERIOD * part.maxCoupledHertz));
-    this.coupling.settings[CouplingSetting.stride] = Math.min(Math.max(stride, 1), context.tickFrames);
+    this.pace = new Pace(context, this.coupling, table, part.maxCoupledHertz, highestHertz);
     this.auxiliary = new Auxiliary(context, this.bank, this.coupling);
   }
 
@@ -91,16 +85,11 @@ export class NonlinearResonator extends Surface {
   private weigh(): void {
     const hertz = this.fundamentalHertz * this.pitchRatio;
     const asked = this.parameters.values[Slot.nonlinearity];
-    if (hertz === this.weighedHertz && asked === this.weighedNonlinearity) return;
-    this.weighedHertz = hertz;
-    this.weighedNonlinearity = asked;
-    const { baked, ratios, weights } = this.table;
     const nonlinearity = Math.max(asked, LEAST_NONLINEARITY);
-    const top = hertz / this.maxCoupledHertz;
-    for (let mode = 0; mode < ratios.length; mode++) {
-      const fade = Math.min(Math.max((1 - ratios[mode] * top) / FADE_SHARE, 0), 1);
-      this.coupling.rows[mode] = nonlinearity * fade * weights[mode];
-    }
+    const { baked } = this.table;
+    this.pace.hertz = hertz;
+    this.pace.nonlinearity = nonlinearity;
+    this.pace.update();
     this.auxiliary.strength = asked < LEAST_NONLINEARITY ? 0 : (hertz / baked.hertz[0] / nonlinearity) ** 2;
     this.auxiliary.nonlinearJoules =
       baked.kilograms * ((Math.PI * hertz * baked.unitMetres) / nonlinearity) ** 2;
