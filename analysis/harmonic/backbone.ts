@@ -10,7 +10,7 @@ import { endOf, followPastTongues } from './tongues.js';
 import { crossingPaths, type Mark, MOST_STEPS, type Spot, spotsOn, type TraceOptions } from './tracing.js';
 
 export interface BackboneOptions extends TraceOptions {
-  /** Left out, the largest listed amplitude, or else one at which the mode is clearly nonlinear. */
+  /** Left out, the furthest listed amplitude or pitch, or else one at which the mode is clearly nonlinear. */
   toMetres?: number;
   /** At an internal resonance the curve turns into a tongue, where another mode takes over: `jump`. */
   tongues?: 'jump' | 'follow';
@@ -44,6 +44,8 @@ export interface Backbone {
 const LOWEST_PITCH = 0.05;
 /** In the balance's scales. A longer step could pass two branch points and see neither. */
 const LONGEST_STEP = 0.4;
+/** A listed pitch is sought up to this many times the usual amplitude. */
+const PITCH_SEARCH = 4;
 /** The foot of a tongue distorts amplitudes from about this share of its own. */
 const FOOT = 0.9;
 
@@ -59,9 +61,12 @@ function keepCalmest(points: BackbonePoint[]): void {
 
 /** Throws `InputError` for a structure that is loose or too large, or a place that the mode leaves still. */
 export function followBackbone(model: Model, options: BackboneOptions = {}): Backbone {
-  const { mode = 1, amplitudesMetres = [], tongues = 'jump', branch, cancelled } = options;
+  const { mode = 1, amplitudesMetres = [], hertz = [], tongues = 'jump', branch, cancelled } = options;
   const view = viewpointOf(model, options);
-  const { balance, level, toMetres, guess } = freeStart(model, view, amplitudesMetres, options.toMetres);
+  const start = freeStart(model, view, amplitudesMetres, options.toMetres);
+  const { balance, level } = start;
+  const endsAtPitch = hertz.length > 0 && amplitudesMetres.length === 0 && options.toMetres === undefined;
+  const toMetres = start.toMetres * (endsAtPitch ? PITCH_SEARCH : 1);
   const { basis, size } = balance;
   const linearRadians = view.own.radiansPerSecond;
   const amplitude = (point: Float64Array): number => peakOf(basis, basis.read(point, view.probe));
@@ -74,12 +79,20 @@ export function followBackbone(model: Model, options: BackboneOptions = {}): Bac
     name: amplitudesMetres.includes(value) ? 'listed' : 'end',
     stop: value === toMetres,
   }));
+  const pitches = [...new Set(hertz)]
+    .map((value) => 2 * Math.PI * value)
+    .sort((a, b) => Math.abs(b - linearRadians) - Math.abs(a - linearRadians))
+    .map((value, at): Target => ({ of: size, value, name: 'listed', stop: endsAtPitch && at === 0 }));
   const settings: PathOptions = {
     mostSteps: MOST_STEPS,
     ...options.stepping,
     longestStep: LONGEST_STEP,
     bifurcations: options.branchPoints || branch !== undefined,
-    targets: [...amplitudes, { of: size, value: LOWEST_PITCH * linearRadians, name: 'sunk', stop: true }],
+    targets: [
+      ...amplitudes,
+      ...pitches,
+      { of: size, value: LOWEST_PITCH * linearRadians, name: 'sunk', stop: true },
+    ],
     cancelled,
     onStep: ({ points }) =>
       options.onProgress?.(Math.min(amplitude(points[points.length - 1].point) / toMetres, 1)),
@@ -87,7 +100,7 @@ export function followBackbone(model: Model, options: BackboneOptions = {}): Bac
   const beyond = (point: Float64Array): boolean => amplitude(point) >= toMetres;
   const legs = followPastTongues(
     { balance, modes: view.modes, mode, level, beyond, options: settings },
-    guess,
+    start.guess,
     tongues === 'jump',
   );
 
@@ -107,7 +120,7 @@ export function followBackbone(model: Model, options: BackboneOptions = {}): Bac
   };
   const coordinates = (point: Float64Array): [number, number] => [
     point[size] / linearRadians,
-    amplitude(point) / toMetres,
+    amplitude(point) / Math.min(toMetres, start.toMetres),
   ];
   /** An amplitude that a jump passed lies on the way back from its landing, if anywhere. */
   const passed = (foot: number, landing: Float64Array): Spot[] =>
@@ -131,14 +144,11 @@ export function followBackbone(model: Model, options: BackboneOptions = {}): Bac
   legs.forEach(({ path, partner, landing }, index) => {
     const continues = index > 0 && !legs[index - 1].landing;
     for (const spot of spotsOn(path, coordinates).slice(continues ? 1 : 0)) add(spot);
-    if (partner)
-      Object.assign(points[points.length - 1], {
-        mark: 'resonance',
-        partner: { ...partner, share: share(points[points.length - 1].point) },
-      });
+    const foot = points[points.length - 1];
+    if (partner) Object.assign(foot, { mark: 'resonance', partner });
     if (!landing) return;
     piece++;
-    for (const spot of passed(points[points.length - 1].amplitudeMetres, landing)) add(spot);
+    for (const spot of passed(foot.amplitudeMetres, landing)) add(spot);
   });
   if (tongues === 'jump') keepCalmest(points);
 

@@ -19,8 +19,6 @@ const SHIFT = 0.23;
 /** Truncation moves an exponent on the strip's edge a little way out of it. */
 const STRIP_MARGIN = 1.1;
 const TOLERANCE = 1e-6;
-/** The share of collocated harmonics in which a disturbance is believed. */
-const TRUSTED = 2 / 3;
 const FIRST_STEPS = 16;
 const MOST_STEPS = 200;
 
@@ -66,7 +64,7 @@ export class Floquet {
         .filter(({ settled, imaginary }) => settled && Math.abs(imaginary) <= this.strip)
         .sort((a, b) => Math.hypot(a.real, a.imaginary) - Math.hypot(b.real, b.imaginary))
         .slice(this.balance.settings.load ? 0 : 2)
-        .filter(({ real, parts }) => real < 1e-9 || !this.aliased(parts()))
+        .filter(({ real, parts }) => real < 1e-9 || !this.whole.basis.aliased(parts()))
         .map(({ real, imaginary }) => ({ real, imaginary }));
     }
   }
@@ -75,20 +73,6 @@ export class Floquet {
   growthPerCycle(point: Float64Array): number {
     const growth = Math.expm1(2 * Math.PI * Math.max(...this.exponents(point).map(({ real }) => real)));
     return growth > NEGLIGIBLE_GROWTH ? growth : 0;
-  }
-
-  /** Collocation mirrors the stiffness's low harmonics onto high ones, which then seem to pump high modes. */
-  private aliased(parts: Float64Array[]): boolean {
-    const { terms, top, collocated } = this.whole.basis;
-    if (!collocated) return false;
-    let [high, all] = [0, 0];
-    for (const part of parts) {
-      part.forEach((value, at) => {
-        all += value ** 2;
-        if (terms[at % terms.length].harmonic > TRUSTED * (top + 1)) high += value ** 2;
-      });
-    }
-    return high > all / 4;
   }
 
   /** Its eigenvalues are 1 / (λ - shift), and its vectors a disturbance and λ - shift times it. */

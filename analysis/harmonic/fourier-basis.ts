@@ -8,6 +8,9 @@ export interface Term {
   rate: number;
 }
 
+/** The share of collocated harmonics in which a disturbance is believed. */
+const TRUSTED = 2 / 3;
+
 /** Coefficients are stored with each unknown's terms together, which keeps a banded model banded. */
 export class FourierBasis {
   /** In rising order, each sine straight after its cosine. */
@@ -113,6 +116,23 @@ export class FourierBasis {
       }
     }
     return reading;
+  }
+
+  /**
+   * Whether a disturbance, given in one or more parts, is an artefact. Collocation mirrors the stiffness's
+   * low harmonics onto high ones, which then seem to pump the modes that lie in the top harmonics.
+   */
+  aliased(parts: readonly Float64Array[]): boolean {
+    const { terms, top, collocated } = this;
+    if (!collocated) return false;
+    let [high, all] = [0, 0];
+    for (const part of parts) {
+      part.subarray(0, this.size).forEach((value, at) => {
+        all += value ** 2;
+        if (terms[at % terms.length].harmonic > TRUSTED * (top + 1)) high += value ** 2;
+      });
+    }
+    return high > all / 4;
   }
 
   /** The same motion from the coefficients of another basis. Terms that this one lacks are dropped. */

@@ -11,7 +11,15 @@ import { type Viewpoint, viewpointOf } from './free-start.js';
 import { type Motion, motionOf, type Partner, partnersOf, peakOf } from './measures.js';
 import { withPeaks } from './peaks.js';
 import { timesEachTerm } from './term-operators.js';
-import { crossingPaths, type Mark, MOST_STEPS, spotsOn, type TraceOptions } from './tracing.js';
+import {
+  crossingPaths,
+  type Mark,
+  MOST_STEPS,
+  spotsOn,
+  type TraceOptions,
+  trace,
+  usualHarmonics,
+} from './tracing.js';
 
 export interface ResponseOptions extends TraceOptions {
   /** Its amplitude on each unknown. It varies as the cosine of the phase. */
@@ -19,8 +27,6 @@ export interface ResponseOptions extends TraceOptions {
   damping?: Damping;
   fromHertz: number;
   toHertz: number;
-  /** Each gets an exact point, marked `listed`, on every part of the curve that has it. */
-  hertz?: readonly number[];
 }
 
 export interface ResponsePoint extends Motion {
@@ -84,7 +90,10 @@ function fromRest(balance: Balance, radians: number, options: PathOptions): Floa
 /** Throws `InputError` for a structure that is loose or too large, or a load that moves nothing. */
 export function followResponse(model: Model, options: ResponseOptions): Response {
   const { amplitudesMetres = [], hertz = [], branch, cancelled } = options;
-  const view = viewpointOf(model, options);
+  const view = viewpointOf(model, {
+    ...options,
+    harmonics: options.harmonics ?? usualHarmonics(model, true),
+  });
   const balance = forcedBalance(model, view, options);
   const { basis, size } = balance;
   const [low, high] = [options.fromHertz, options.toHertz]
@@ -136,7 +145,7 @@ export function followResponse(model: Model, options: ResponseOptions): Response
     const own = lengthOf(balance, joined(start.subarray(0, size), 0));
     if (known.some(({ point }) => distance(balance, point, start) <= SAME_POINT * own)) continue;
     for (const way of [...(radians < high ? [1] : []), ...(radians > low ? [-1] : [])]) {
-      const path = followPath(balance, start, { ...settings, direction: axis(size + 1, size, way) });
+      const path = trace(balance, start, { ...settings, direction: axis(size + 1, size, way) });
       paths.push(path);
       if (path.end === 'closed') break;
     }

@@ -1,12 +1,13 @@
 // At an internal resonance a backbone turns into a tongue, along which another mode takes over. This follows
 // the main curve past them: Debeurre et al. (2023), §5.
 import { dot, plusScaled } from '../algebra/vectors.js';
-import { followPath, type Path, type PathOptions, type PathPoint } from '../continuation/follow.js';
+import type { Path, PathOptions, PathPoint } from '../continuation/follow.js';
 import { correct } from '../continuation/newton.js';
 import { weightsAlong } from '../continuation/station.js';
 import type { Balance } from './balance.js';
 import type { LinearMode } from './linear-modes.js';
 import { type Partner, partnersOf } from './measures.js';
+import { trace } from './tracing.js';
 
 /** A tongue begins where one other mode, at one overtone, has this share of the kinetic energy. */
 const RESONANT_SHARE = 0.05;
@@ -83,11 +84,11 @@ export function followPastTongues(course: Course, start: Float64Array, jumps: bo
   const { balance, modes, mode, level, options } = course;
   /** Those that have been let grow. */
   const excused: Partner[] = [];
-  const strongest = (point: Float64Array): Partner | undefined =>
-    partnersOf(balance, modes, point).find(
+  const others = (point: Float64Array): Partner[] =>
+    partnersOf(balance, modes, point).filter(
       (one) => one.harmonic > 1 && one.mode !== mode && !excused.some((other) => alike(one, other)),
     );
-  const share = (point: Float64Array): number => strongest(point)?.share ?? 0;
+  const share = (point: Float64Array): number => others(point).at(0)?.share ?? 0;
   const targets = [
     ...(options.targets ?? []),
     { of: share, value: RESONANT_SHARE, name: 'share', stop: true },
@@ -97,15 +98,24 @@ export function followPastTongues(course: Course, start: Float64Array, jumps: bo
   while (legs.length < MOST_LEGS) {
     // A narrow tongue can turn the curve back before its mode has much of the energy.
     const limits = following ? [] : [{ of: level, name: 'turn', stop: true }];
-    const leg: Leg = { path: followPath(balance, point, { ...options, direction, targets, limits }) };
+    const leg: Leg = { path: trace(balance, point, { ...options, direction, targets, limits }) };
     legs.push(leg);
     const end = endOf(leg.path);
     if (end !== 'share' && end !== 'turn') return legs;
     const foot = leg.path.points[leg.path.points.length - 1];
-    const partner = strongest(end === 'share' ? foot.point : foot.tangent);
-    if (partner && (end === 'turn' || resonates(course, foot, partner))) leg.partner = partner;
-    if (jumps && leg.partner)
-      leg.landing = jump(course, legs, (landing) => share(landing) < RESONANT_SHARE / 2);
+    const partner = others(end === 'share' ? foot.point : foot.tangent).at(0);
+    if (partner && (end === 'turn' || resonates(course, foot, partner))) {
+      leg.partner = partnersOf(balance, modes, foot.point).find((one) => alike(one, partner));
+    }
+    // A mode that is only dragged along may have a large share on both sides of the tongue.
+    const before = partnersOf(balance, modes, foot.point);
+    const clear = (landing: Float64Array): boolean =>
+      others(landing).every((one) => {
+        const dragged = !alike(one, partner as Partner) && before.find((other) => alike(one, other));
+        return one.share < Math.max(RESONANT_SHARE / 2, dragged ? 3 * dragged.share : 0);
+      });
+    if (jumps && leg.partner) leg.landing = jump(course, legs, clear);
+    if (leg.landing) excused.push(...others(leg.landing).filter((one) => one.share > RESONANT_SHARE));
     if (leg.landing && course.beyond(leg.landing)) return legs;
     if (!leg.landing && partner && end === 'share') excused.push(partner);
     following = !leg.landing && (following || end === 'turn' || leg.partner !== undefined);

@@ -1,5 +1,11 @@
 // What free and forced curves share: their settings, and the choice of points along them.
-import { type Path, type PathEvent, type PathOptions, switchBranch } from '../continuation/follow.js';
+import {
+  followPath,
+  type Path,
+  type PathEvent,
+  type PathOptions,
+  switchBranch,
+} from '../continuation/follow.js';
 import { correct } from '../continuation/newton.js';
 import { weightsAlong } from '../continuation/station.js';
 import type { Model, Place } from '../structures/model.js';
@@ -14,8 +20,9 @@ export interface TraceOptions {
   place?: Place;
   /** Across the structure if left out. */
   direction?: Place;
-  /** Each gets an exact point, marked `listed`. */
+  /** Each of these gets an exact point, marked `listed`, on every part of the curve that has it. */
   amplitudesMetres?: readonly number[];
+  hertz?: readonly number[];
   /** Whether to look for points where another curve crosses. */
   branchPoints?: boolean;
   /** Also follows the curve that crosses at this branch point, counted from 1. */
@@ -42,10 +49,17 @@ export const MOST_STEPS = 400;
 const SPACING = 0.03;
 const LOOKS = 4;
 
-export function usualHarmonics({ odd, degree }: Model): number[] {
+/** A frame's free motion gets more, for the sake of its resonances; they cost an eighth as much without sines. */
+export function usualHarmonics({ odd, degree }: Model, forced = false): number[] {
   if (odd) return [1, 3, 5, 7];
-  // A frame is too stiff along its members for a short series: what it leaves out would stretch them.
-  return Array.from({ length: (Number.isFinite(degree) ? 6 : 10) + 1 }, (_, harmonic) => harmonic);
+  const top = forced || Number.isFinite(degree) ? 6 : 10;
+  return Array.from({ length: top + 1 }, (_, harmonic) => harmonic);
+}
+
+/** `followPath`, without the branch points that only collocation makes. */
+export function trace(balance: Balance, start: Float64Array, options: PathOptions): Path {
+  const path = followPath(balance, start, options);
+  return { ...path, events: path.events.filter(({ mode }) => !mode || !balance.basis.aliased([mode])) };
 }
 
 export function pointAt({ steps, points }: Path, position: number): Float64Array {
