@@ -1,8 +1,9 @@
-import { accessSync, constants, existsSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { writeFileAtomically } from '../host-bridge/files/atomic-file.js';
 import { encodeMidiFile, type Sequence } from '../host-bridge/files/midi-file.js';
+import { unusedPath } from '../host-bridge/files/unused-path.js';
 import { isMidiPath } from '../host-bridge/live/recorder.js';
 import type { SessionOptions } from '../host-bridge/live/session.js';
 import { loadNativeKernels } from '../host-bridge/native-kernels.js';
@@ -21,22 +22,16 @@ function writableFolder(): string {
   }
 }
 
-/** The user named no file, so none may be replaced. */
-function unusedPath(): string {
-  const folder = writableFolder();
-  for (let number = 1; ; number++) {
-    const path = join(folder, number === 1 ? 'tautline-demo.wav' : `tautline-demo-${number}.wav`);
-    if (!existsSync(path)) return path;
-  }
-}
-
 /** Writes the files that `--record` names, or else one of its own choosing, and prints the paths. */
 export async function writeDemoFile(
   demo: Sequence,
   { preset, sound: { nativeKernels, ...sound }, recordPaths }: SessionOptions,
   sampleRateHertz: number = SAMPLE_RATE_HERTZ.usual,
 ): Promise<void> {
-  const path = recordPaths.find((each) => !isMidiPath(each)) ?? unusedPath();
+  // Where the user has named no file, none may be replaced.
+  const path =
+    recordPaths.find((each) => !isMidiPath(each)) ??
+    unusedPath(join(writableFolder(), 'tautline-demo'), 'wav');
   const bar = new ProgressBar(process.stderr);
   await interruptibly((signal) =>
     renderToWav(demo, preset.preset, path, {

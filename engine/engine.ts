@@ -12,6 +12,7 @@ import { typeScriptKernels } from './kernels/typescript.js';
 import { OutputStage } from './output-stage.js';
 import { Random } from './random.js';
 import type { Resonator } from './resonators/resonator.js';
+import { SizeCheck } from './size-check.js';
 import { Controller } from './voices/controllers.js';
 import { PERFORMANCE_STATE_LENGTH, Performance } from './voices/performance.js';
 import { isSystemReset } from './voices/system-exclusive.js';
@@ -72,13 +73,14 @@ export class Engine {
 
   constructor(preset: Preset, options: EngineOptions) {
     const kernels = (options.kernels ?? typeScriptKernels).create();
+    const sizeCheck = new SizeCheck(kernels);
     this.context = new Context(options.sampleRateHertz, kernels, options.audited ?? false);
     const workshop = new Workshop(this.context, preset, this.audit);
     this.shared = new SharedParts(workshop, this.macros, options.dry ?? false);
-    const voices: PhysicalVoice[] = [];
-    while (voices.length < preset.voices.count + SPARE_VOICES) {
-      voices.push(new PhysicalVoice(workshop, this.shared, this.macros, this.random));
-    }
+    const voices = sizeCheck.buildVoices(
+      preset.voices.count + SPARE_VOICES,
+      () => new PhysicalVoice(workshop, this.shared, this.macros, this.random),
+    );
     this.workshop = workshop;
     this.polyphony = preset.voices.count;
     this.resonators = workshop.resonators;

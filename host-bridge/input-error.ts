@@ -1,4 +1,2 @@
-/** A mistake in what the user gave, or a failed device. Its message is complete without a stack trace. */
-export class InputError extends Error {
-  override readonly name = 'InputError';
-}
+// The class lives with the engine, which refuses a preset that is too large.
+export { InputError } from '../engine/input-error.js';

@@ -19,6 +19,8 @@ const FILE_HEADER_BYTES = 14;
 const LATEST_HEADER_POSITION = 512;
 /** Bounds memory. Hours of dense playing need a fraction of this. */
 const EVENT_LIMIT = 1_000_000;
+/** The most that a header can count. */
+const TRACK_LIMIT = 65_535;
 
 const idAt = (bytes: Buffer, at: number): string => bytes.toString('latin1', at, at + 4);
 
@@ -58,6 +60,7 @@ function readTracks(bytes: Buffer, from: number, warn: Warn): Track[] {
   const tracks: Track[] = [];
   let eventCount = 0;
   for (let at = nextTrack(bytes, from); at < bytes.length; ) {
+    if (tracks.length === TRACK_LIMIT) throw new InputError(`it has more than ${TRACK_LIMIT} tracks`);
     const start = at + CHUNK_HEADER_BYTES;
     const end = declaredEnd(bytes, at);
     // A length is believed only if it leads to another chunk or to the end of the file.

@@ -26,6 +26,8 @@ export function decodeMidiFile(bytes: Uint8Array, name: string): DecodedSequence
     if (problems.size < WARNING_LIMIT) problems.add(problem);
   };
   try {
+    if (bytes.length > LIMIT_MEGABYTES * 2 ** 20)
+      throw new InputError(`it is larger than ${LIMIT_MEGABYTES} MB`);
     const sequence = toSequence(readChunks(bytes, warn));
     return { ...sequence, warnings: [...problems].map((problem) => `${printable(name)}: ${problem}`) };
   } catch (error) {

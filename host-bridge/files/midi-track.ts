@@ -15,6 +15,9 @@ export function dataLength(status: number): number {
   return status >= 0xc0 && status < 0xe0 ? 1 : 2;
 }
 
+/** Bounds memory. A sample dump is sent in a few thousand. */
+const PACKET_LIMIT = 65_536;
+
 /** Nothing after this point of the track can be trusted. */
 class Damage extends Error {}
 
@@ -92,6 +95,8 @@ export class TrackReader {
   /** An F7 event continues an open message; with none open it holds bytes to send as they are. */
   private sysex(tick: number, status: number): void {
     const data = this.take(this.variableLength());
+    if (this.sysexPackets.length > PACKET_LIMIT)
+      throw new Damage('has a system exclusive message with no end');
     if (status === SYSEX_START) {
       this.finishSysex(this.endTick);
       this.sysexPackets.push(Uint8Array.of(SYSEX_START), data);

@@ -46,6 +46,11 @@ export class PendingFile {
     return this.move !== undefined;
   }
 
+  /** The file that `commit` will make or replace, past any links. Undefined for a device or pipe. */
+  get target(): string | undefined {
+    return this.move?.to;
+  }
+
   /** Adds all of the bytes or, if it throws, none that will be in the committed file. */
   append(bytes: Uint8Array): void {
     this.write(bytes, this.seekable ? this.lengthBytes : undefined);
@@ -56,14 +61,15 @@ export class PendingFile {
     this.write(bytes, positionBytes);
   }
 
-  commit(): void {
+  /** `otherPath` takes the place of the one first given, and must be on the same disk as `target`. */
+  commit(otherPath?: string): void {
     try {
       this.attempt(() => {
         if (!this.move) return;
         ftruncateSync(this.openDescriptor(), this.lengthBytes);
         fsyncSync(this.openDescriptor());
         this.close();
-        renameSync(this.move.from, this.move.to);
+        renameSync(this.move.from, otherPath ?? this.move.to);
       });
     } finally {
       this.discard();

@@ -43,6 +43,8 @@ const CONVERT = 'convert it to a PCM or float WAV file first';
 const PLACEHOLDER_SIZES = [0x7ffff000, 0x7fffffff, 0x80000000, 0xffffffff];
 const PLACEHOLDER_SLACK = 64;
 const LONGEST_FORMAT_BYTES = 40;
+/** Recorders write a dozen at most. */
+const CHUNK_LIMIT = 1000;
 
 /** Whether these bytes begin with the four letters that name a chunk. */
 export function namesChunk(bytes: Buffer): boolean {
@@ -94,7 +96,8 @@ export function readWavHeader(stream: ByteStream, refuse: Refuse): WavHeader {
   readSignature(stream, refuse);
   let encoding: WavEncoding | undefined;
   let longDataBytes: number | undefined;
-  for (let head = stream.read(8); head.length === 8; head = stream.read(8)) {
+  for (let head = stream.read(8), count = 0; head.length === 8; head = stream.read(8), count++) {
+    if (count > CHUNK_LIMIT) refuse(`it has more than ${CHUNK_LIMIT} chunks before its samples`);
     const name = head.toString('latin1', 0, 4);
     const size = head.readUInt32LE(4);
     if (name === 'data') {

@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { InputError } from '../input-error.js';
 import { PendingFile } from './pending-file.js';
 import { printable } from './printable.js';
+import { unusedPath } from './unused-path.js';
 import { bytesPerFrame, maximumFrames, type WavFormat, wavHeader } from './wav-format.js';
 
 const BUFFER_FRAMES = 16384;
@@ -45,12 +47,21 @@ export class WavWriter {
     }
   }
 
-  close(): void {
+  close(otherPath?: string): void {
     this.orAbort(() => {
       this.flush();
       if (this.file.seekable) this.file.overwrite(wavHeader(this.format, this.storedFrames), 0);
-      this.file.commit();
+      this.file.commit(otherPath);
     });
+  }
+
+  /** Closes a file that was cut short. It must not cost an earlier one, so it may get another name. */
+  closeUnfinished(): string {
+    const { target } = this.file;
+    const taken = target !== undefined && existsSync(target);
+    const otherPath = taken ? unusedPath(`${target.replace(/\.wav$/i, '')}-unfinished`, 'wav') : undefined;
+    this.close(otherPath);
+    return otherPath ?? this.path;
   }
 
   /** Leaves the path as it was. Harmless after `close`. */
@@ -80,7 +91,8 @@ export class WavWriter {
     return ((this.noise >>> 16) - (this.noise & 0xffff)) / 0x10000;
   }
 
-  private flush(): void {
+  /** Throws as `write` does. After it, `close` needs no more room. */
+  flush(): void {
     const frames = this.bufferedFrames;
     this.bufferedFrames = 0;
     this.file.append(new Uint8Array(this.buffer.buffer, 0, frames * this.frameBytes));

@@ -1,5 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { AudioAddon } from '../audio/addon.js';
+import { InputError } from '../input-error.js';
 import { startAudioWorker } from './audio-thread.js';
 import { sharedIntegers } from './part-memory.js';
 import { Meter, type WorkerReady, type WorkerSetup } from './worker-contract.js';
@@ -59,7 +60,9 @@ export class Players {
       const meters = sharedIntegers(Object.keys(Meter).length);
       const worker = startAudioWorker({ ...setup, lane, meters });
       this.byLane.set(lane, { worker, meters });
-      let onError: (error: Error) => void = reject;
+      // An error keeps its name from one thread to another, but not its class.
+      let onError = (error: Error): void =>
+        reject(error.name === 'InputError' ? new InputError(error.message) : error);
       worker.once('message', (ready: WorkerReady) => {
         onError = this.onCrash;
         resolve(ready);

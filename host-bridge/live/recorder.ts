@@ -13,12 +13,12 @@ export function isMidiPath(path: string): boolean {
 
 /** Its file is opened at once, so that a bad path shows before the take, and gets its name at `finish`. */
 export interface Recorder {
-  readonly path: string;
   /** Time zero of the file. */
   begin(): void;
   /** `frame` is when the message sounds. */
   add(event: MidiEvent): void;
-  finish(): void;
+  /** Returns the path that it wrote. */
+  finish(): string;
   /** Leaves the path as it was. */
   abort(): void;
 }
@@ -32,7 +32,7 @@ export class AudioRecorder implements Recorder {
   private full = false;
 
   constructor(
-    readonly path: string,
+    private readonly path: string,
     private readonly addon: AudioAddon,
     private readonly sampleRateHertz: number,
     private readonly notify: (text: string) => void,
@@ -47,12 +47,14 @@ export class AudioRecorder implements Recorder {
 
   add(): void {}
 
-  finish(): void {
+  finish(): string {
     this.stopTap();
     this.drain();
-    this.writer.close();
+    if (!this.full) this.writer.close();
+    const path = this.full ? this.writer.closeUnfinished() : this.path;
     const lostSeconds = this.addon.status().tapLostFrames / this.sampleRateHertz;
-    if (lostSeconds > 0) this.notify(`${this.path} lacks ${lostSeconds.toFixed(1)} s: the disk fell behind.`);
+    if (lostSeconds > 0) this.notify(`${path} lacks ${lostSeconds.toFixed(1)} s: the disk fell behind.`);
+    return path;
   }
 
   abort(): void {
@@ -71,6 +73,8 @@ export class AudioRecorder implements Recorder {
         const frames = this.addon.readTap(this.left, this.right);
         if (frames === 0) return;
         this.writer.write(this.left, this.right, frames);
+        // A disk that filled up only in `close` would cost the whole take.
+        this.writer.flush();
       }
     } catch (error) {
       this.full = true;
@@ -87,7 +91,7 @@ export class MidiRecorder implements Recorder {
   private startFrame = 0;
 
   constructor(
-    readonly path: string,
+    private readonly path: string,
     private readonly addon: AudioAddon,
     private readonly sampleRateHertz: number,
   ) {
@@ -102,7 +106,7 @@ export class MidiRecorder implements Recorder {
     this.messages.push({ seconds: this.secondsAt(frame), bytes });
   }
 
-  finish(): void {
+  finish(): string {
     const endSeconds = this.secondsAt(this.addon.frameNow() + this.addon.latencyFrames());
     // The demo is added ahead of time. If it was cut short, only its releases still belong in the file.
     const messages = this.messages
@@ -110,6 +114,7 @@ export class MidiRecorder implements Recorder {
       .map(({ seconds, bytes }) => ({ seconds: Math.min(seconds, endSeconds), bytes }));
     this.file.append(encodeMidiFile({ messages, endSeconds }));
     this.file.commit();
+    return this.path;
   }
 
   abort(): void {

@@ -233,8 +233,7 @@ export class LiveSession {
   private finishRecordings(): void {
     for (const recorder of this.recorders) {
       try {
-        recorder.finish();
-        this.saved.push(recorder.path);
+        this.saved.push(recorder.finish());
       } catch (error) {
         recorder.abort();
         this.recordingError = error;

@@ -48,7 +48,7 @@ function alternatives(root: Rule, rule: Rule | boolean | undefined): Rule[] {
 /** Of a union of part types, the one that the value names; all of them if it names none. */
 export function narrow(rules: readonly Rule[], value: unknown): readonly Rule[] {
   const named = rules.filter(
-    (rule) => isObject(value) && choicesOf([rule.properties?.type ?? {}]).includes(String(value.type)),
+    (rule) => isObject(value) && choicesOf([rule.properties?.type ?? {}]).some((type) => type === value.type),
   );
   return named.length > 0 ? named : rules;
 }

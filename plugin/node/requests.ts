@@ -18,12 +18,20 @@ export interface Request {
 
 /** A request is `key=value` fields, each ended by a zero byte, and then one more. */
 export async function* readRequests(stream: Readable): AsyncGenerator<Request> {
+  let fields: string[] = [];
   let pending = '';
   for await (const text of stream.setEncoding('utf8')) {
-    const requests = (pending + text).split('\0\0');
-    pending = requests.pop() ?? '';
-    for (const request of requests) {
-      yield Object.fromEntries(request.split('\0').map((field) => field.split(/=(.*)/s, 2)));
+    // Only the new text is searched, since a sound of many megabytes comes in many pieces.
+    const pieces = text.split('\0');
+    pieces[0] = pending + pieces[0];
+    pending = pieces.pop();
+    for (const piece of pieces) {
+      if (piece !== '') {
+        fields.push(piece);
+        continue;
+      }
+      yield Object.fromEntries(fields.map((field) => field.split(/=(.*)/s, 2)));
+      fields = [];
     }
   }
 }

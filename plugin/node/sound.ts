@@ -5,6 +5,9 @@ import { InputError } from '../../host-bridge/input-error.js';
 
 /** Projects hold this. When it rises, `decodeSound` must go on reading every earlier one. */
 const SOUND_VERSION = 1;
+/** More than the longest chain of the largest presets can add up to. */
+const LIMIT_MEGABYTES = 64;
+const SHOWN_PROBLEMS = 12;
 
 const soundSchema = z.object({
   name: z.string(),
@@ -31,6 +34,11 @@ export function encodeSound(sound: Sound): string {
 }
 
 export function decodeSound(text: string): Sound {
+  if (text.length > LIMIT_MEGABYTES * 2 ** 20) {
+    throw new InputError(
+      `the sound saved in this project is larger than ${LIMIT_MEGABYTES} MB. Choose a preset to replace it.`,
+    );
+  }
   let data: { version?: unknown } | null;
   try {
     data = JSON.parse(text);
@@ -42,5 +50,6 @@ export function decodeSound(text: string): Sound {
   }
   const result = soundSchema.safeParse(data);
   if (result.success) return result.data;
-  throw new InputError(`the sound saved in this project cannot be read:\n${z.prettifyError(result.error)}`);
+  const problems = z.prettifyError({ issues: result.error.issues.slice(0, SHOWN_PROBLEMS) });
+  throw new InputError(`the sound saved in this project cannot be read:\n${problems}`);
 }
