@@ -1,5 +1,5 @@
 // Poisson's equation by fundamental and particular solutions (Tri, Zahrouni and Potier-Ferry 2014, §IV).
-import { LuDecomposition, Matrix, QrDecomposition } from 'ml-matrix';
+import { LuDecomposition, Matrix, QrDecomposition, solve } from 'ml-matrix';
 import type { Point } from '../elements/polygon.js';
 
 export interface Nodes {
@@ -22,15 +22,10 @@ function overPairs(rows: Point[], columns: Point[], ofSquare: (square: number) =
   return matrix;
 }
 
-/** Functions as the sums of eq. 21, one to a column. */
-export interface Fields {
-  particular: Matrix;
-  fundamental: Matrix;
-}
-
 /**
- * Eq. 30 in two stages: the Laplacian alone fixes the particular solutions, and the rim then fixes the rest.
- * A term in the unknown itself stays on the right side, so the factors serve every problem on these nodes.
+ * Eq. 30 in two stages: the rim fixes the fundamental solutions that go with each particular one, and the
+ * Laplacian then fixes the particular ones' weights. A term in the unknown itself stays on the right side, so
+ * the factors serve every problem on these nodes. Matrices hold one function to a column.
  */
 export class Collocation {
   private readonly interpolation: LuDecomposition;
@@ -43,20 +38,41 @@ export class Collocation {
     this.rimParticulars = this.particulars(nodes.rim);
   }
 
-  /** The functions with these Laplacians at the centres and these values on the rim, or none there. */
-  solve(laplacians: Matrix, rimValues?: Matrix): Fields {
-    const particular = this.interpolation.solve(laplacians);
-    const rest = this.rimParticulars.mmul(particular).neg();
-    return { particular, fundamental: this.rimFit.solve(rimValues ? rest.add(rimValues) : rest) };
+  /** Takes a Laplacian at the centres to the values there, of a function that vanishes on the rim. */
+  green(): Matrix {
+    const { centres } = this.nodes;
+    const { upperTriangularMatrix, orthogonalMatrix } = this.rimFit;
+    // Both stages are solved from the right. Their inverses are huge, and would lose every digit if formed.
+    const shares = solve(
+      upperTriangularMatrix.transpose(),
+      this.fundamentals(centres).transpose(),
+    ).transpose();
+    const basis = this.particulars(centres).sub(
+      shares.mmul(orthogonalMatrix.transpose().mmul(this.rimParticulars)),
+    );
+    return this.interpolation.solve(basis.transpose()).transpose();
+  }
+
+  /** The weights of the functions that vanish on the rim, with these Laplacians at the centres. */
+  weights(laplacians: Matrix): Matrix {
+    return this.interpolation.solve(laplacians);
   }
 
   /** A row for each point. */
-  values({ particular, fundamental }: Fields, points: Point[]): Matrix {
-    return this.particulars(points).mmul(particular).add(this.fundamentals(points).mmul(fundamental));
+  values(weights: Matrix, points: Point[]): Matrix {
+    const sources = this.rimFit.solve(this.rimParticulars.mmul(weights));
+    return this.particulars(points).mmul(weights).sub(this.fundamentals(points).mmul(sources));
   }
 
-  laplacians({ particular }: Fields, points: Point[]): Matrix {
-    return this.multiquadrics(points).mmul(particular);
+  laplacians(weights: Matrix, points: Point[]): Matrix {
+    return this.multiquadrics(points).mmul(weights);
+  }
+
+  /** At the centres, the function with no Laplacian and these values on the rim. */
+  harmonic(rimValues: number[]): number[] {
+    return this.fundamentals(this.nodes.centres)
+      .mmul(this.rimFit.solve(Matrix.columnVector(rimValues)))
+      .getColumn(0);
   }
 
   /** Eq. 31. */

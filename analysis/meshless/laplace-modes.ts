@@ -4,7 +4,7 @@ import { weylWavenumber } from '../../engine/resonators/membrane-head.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { meshOutline } from '../elements/mesh.js';
 import { areaOf, contains, type Point } from '../elements/polygon.js';
-import { Collocation, type Fields } from './collocation.js';
+import { Collocation } from './collocation.js';
 import { boundsOf, Rim } from './rim.js';
 import { scatterNodes } from './scatter.js';
 
@@ -37,10 +37,6 @@ function samplesIn(outline: Point[]): Point[] {
     return Array.from({ length: count }, (_, index) => low + ((index + 0.5) * (high - low)) / count);
   });
   return ys.flatMap((y) => xs.map((x): Point => [x, y])).filter((point) => contains(outline, point));
-}
-
-function combine({ particular, fundamental }: Fields, weights: Matrix): Fields {
-  return { particular: particular.mmul(weights), fundamental: fundamental.mmul(weights) };
 }
 
 const columnSizes = (matrix: Matrix): number[] => matrix.clone().mul(matrix).mean('column').map(Math.sqrt);
@@ -80,11 +76,9 @@ export function laplaceModes(
 
   const collocation = new Collocation(nodes);
   // A mode's Laplacian vanishes on the rim as the mode does, so only the inner centres are loaded.
-  const responses = collocation.solve(Matrix.eye(nodes.centres.length, inner.length, -1));
+  const green = collocation.green().subMatrix(0, inner.length - 1, 0, inner.length - 1);
   onProgress?.(0.3);
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    collocation.values(responses, inner),
-  );
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(green.neg());
   onProgress?.(0.8);
   // The spare ones keep the last mode's twin among them.
   const lowest = [...inner.keys()]
@@ -92,7 +86,12 @@ export function laplaceModes(
     .slice(0, count + 3);
   const loads = eigenvectorMatrix.subMatrixColumn(lowest);
   const sizes = columnSizes(loads).map((size, mode) => size * realEigenvalues[lowest[mode]]);
-  const found = combine(responses, loads.divRowVector(sizes));
+  const padded = Matrix.zeros(nodes.centres.length, lowest.length).setSubMatrix(
+    loads.divRowVector(sizes),
+    0,
+    0,
+  );
+  const found = collocation.weights(padded);
 
   const samples = samplesIn(rim.outline);
   const [values, laplacians] = [collocation.values(found, samples), collocation.laplacians(found, samples)];
@@ -100,7 +99,7 @@ export function laplaceModes(
   const squares = straight.squares.slice(0, count);
   const weights = straight.weights.subMatrix(0, lowest.length - 1, 0, count - 1);
   const means = values.mmul(weights).mean('column');
-  const modes = combine(found, weights.clone().mulRowVector(means.map((mean) => (mean < 0 ? -1 : 1))));
+  const modes = found.mmul(weights.clone().mulRowVector(means.map((mean) => (mean < 0 ? -1 : 1))));
 
   const residual = Math.max(
     ...columnSizes(laplacians.mmul(weights).divRowVector(squares).add(values.mmul(weights))),

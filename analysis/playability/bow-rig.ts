@@ -30,7 +30,7 @@ class HeldParameters extends PartParameters {
 class RigWorkshop extends Workshop {
   bowName = '';
   bowParameters!: PartParameters;
-  bow!: Interaction;
+  readonly interactions = new Map<string, Interaction>();
 
   override parameters(name: string, steering: Steering): PartParameters {
     if (name !== this.bowName) return super.parameters(name, steering);
@@ -43,7 +43,7 @@ class RigWorkshop extends Workshop {
 
   override interaction(...args: Parameters<Workshop['interaction']>): Interaction {
     const interaction = super.interaction(...args);
-    if (args[0] === this.bowName) this.bow = interaction;
+    this.interactions.set(args[0], interaction);
     return interaction;
   }
 }
@@ -53,6 +53,10 @@ export class BowRig {
   readonly usual: Bowing;
   /** The lowest mode of what is bowed. */
   readonly hertz: number;
+  /** The voice's own, by their names in the preset. */
+  readonly interactions: ReadonlyMap<string, Interaction>;
+  /** The slip over which the friction falls, at a speed of 1 m/s. */
+  readonly unitStribeck: number;
   /** The force of `pressure` 1, at a speed of 1 m/s and a position of 1. */
   private readonly unitNewtons: number;
   private readonly context: Context;
@@ -78,7 +82,8 @@ export class BowRig {
     this.ensemble = new Ensemble(this.context.kernels, [this.voice], shared.audio);
     this.parameters = workshop.bowParameters;
 
-    const { contacts } = workshop.bow;
+    this.interactions = workshop.interactions;
+    const { contacts } = this.interactions.get(bowName) as Interaction;
     const hair = contacts[contacts.length >> 1] as BowHair;
     const commit = hair.commit.bind(hair);
     hair.commit = () => {
@@ -97,6 +102,7 @@ export class BowRig {
     });
     this.draw(1 / SAMPLE_RATE_HERTZ);
     this.unitNewtons = 0.1 * hair.friction.normalNewtons * contacts.length;
+    this.unitStribeck = hair.friction.stribeckSpeed;
     this.hertz = hair.resonator.fundamentalHertz;
   }
 
