@@ -3,8 +3,11 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Random } from '../../engine/random.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
-import { addScaled, combine, dot } from '../algebra/vectors.js';
+import { addScaled, dot } from '../algebra/vectors.js';
 import type { Assembly } from './assembly.js';
+import { addMixture, dotsWith, mixture } from './batches.js';
+import { Skyline } from './skyline.js';
+import { type SparseRows, sparseOf } from './sparse-rows.js';
 
 export interface Mode {
   hertz: number;
@@ -27,18 +30,21 @@ const TOLERANCE = 1e-7;
 const LEAST_PIVOT_SHARE = 1e-11;
 /** A vector that shrinks this much on being made orthogonal held nothing new. */
 const LEAST_NEW_SHARE = 1e-12;
+/** A pass of Gram-Schmidt that takes less than this share of what it leaves need not be repeated. */
+const SETTLED_SHARE = 0.1;
 
-function factored({ stiffness, mass }: Assembly, shift: number): BandMatrix {
+function factored({ stiffness, mass }: Assembly, shift: number): Skyline {
   const { size, reach } = stiffness;
-  const factors = new BandMatrix(size, reach);
-  factors.entries.set(stiffness.entries);
-  addScaled(factors.entries, shift, mass.entries);
-  factors.factor();
-  for (let diagonal = 0; diagonal < factors.entries.length; diagonal += reach + 1) {
-    const pivot = 1 / factors.entries[diagonal];
-    if (!(pivot > LEAST_PIVOT_SHARE * Math.abs(stiffness.entries[diagonal]))) {
-      throw new InputError('its stiffness is singular: some part of it is loose, buckled or far too soft');
-    }
+  const shifted = new BandMatrix(size, reach);
+  shifted.entries.set(stiffness.entries);
+  if (shift !== 0) addScaled(shifted.entries, shift, mass.entries);
+  const factors = new Skyline(shifted);
+  if (
+    !factors.pivots.every(
+      (pivot, row) => pivot > LEAST_PIVOT_SHARE * Math.abs(stiffness.entries[row * (reach + 1)]),
+    )
+  ) {
+    throw new InputError('its stiffness is singular: some part of it is loose, buckled or far too soft');
   }
   return factors;
 }
@@ -50,10 +56,14 @@ class Basis {
   readonly momenta: Float64Array[] = [];
   private readonly random = new Random(1);
 
-  constructor(private readonly mass: BandMatrix) {}
+  /** A new vector lies mostly along the last `recentCount`. */
+  constructor(
+    private readonly mass: SparseRows,
+    private readonly recentCount: number,
+  ) {}
 
   addRandom(): void {
-    const vector = new Float64Array(this.mass.size).map(() => {
+    const vector = new Float64Array(this.mass.count).map(() => {
       this.random.draw();
       return this.random.value;
     });
@@ -63,17 +73,21 @@ class Basis {
   /** Takes in what is new in a vector, and returns the vector's coordinates. */
   add(vector: Float64Array): number[] {
     const coordinates = this.vectors.map(() => 0);
-    // One pass of Gram-Schmidt leaves rounding errors that would return as false copies of modes.
-    for (let pass = 0; pass < 2; pass++) {
-      this.vectors.forEach((known, index) => {
-        const share = dot(this.momenta[index], vector);
-        addScaled(vector, -share, known);
-        coordinates[index] += share;
-      });
+    const remove = (first: number): number => {
+      const shares = dotsWith(this.momenta.slice(first), vector);
+      addMixture(vector, -1, this.vectors.slice(first), shares);
+      for (const [index, share] of shares.entries()) coordinates[first + index] += share;
+      return Math.hypot(...shares);
+    };
+    remove(Math.max(this.vectors.length - this.recentCount, 0));
+    // Rounding leaves traces of all the others, which would return as false copies of modes.
+    const traces = remove(0);
+    if (this.vectors.length === this.mass.count) return coordinates;
+    let momentum = this.mass.times(vector);
+    if (!(traces < SETTLED_SHARE * Math.sqrt(dot(vector, momentum)))) {
+      remove(0);
+      momentum = this.mass.times(vector);
     }
-    if (this.vectors.length === this.mass.size) return coordinates;
-    const momentum = new Float64Array(vector.length);
-    this.mass.multiply(vector, momentum);
     const length = Math.sqrt(dot(vector, momentum));
     if (coordinates.length > 0 && !(length > LEAST_NEW_SHARE * Math.hypot(...coordinates))) {
       this.addRandom();
@@ -113,29 +127,29 @@ function settledPairs(columns: number[][], count: number): [number, number[]][] 
 }
 
 /**
- * The largest eigenvalues of K⁻¹ M with their unit-mass vectors, where `deflect` turns a load into K⁻¹ times
- * it in place.
+ * The largest eigenvalues of K⁻¹ M with their unit-mass vectors, where `deflect` turns loads into K⁻¹ times
+ * them in place.
  */
 export function softestPairs(
   mass: BandMatrix,
-  deflect: (load: Float64Array) => void,
+  deflect: (loads: Float64Array[]) => void,
   count: number,
   { multiplicity = 3, onProgress }: Omit<ModeOptions, 'shiftHertz'> = {},
 ): [number, Float64Array][] {
   const { size } = mass;
-  const basis = new Basis(mass);
+  const basis = new Basis(sparseOf(mass), 2 * multiplicity);
   for (let start = 0; start < Math.min(multiplicity, size); start++) basis.addRandom();
   const columns: number[][] = [];
   const usualSteps = Math.ceil(2.5 * count) + 10 * multiplicity;
   for (let steps = usualSteps; steps < 4 * usualSteps; steps = Math.ceil(1.25 * steps)) {
     while (columns.length < Math.min(steps, size)) {
-      const deflection = basis.momenta[columns.length].slice();
-      deflect(deflection);
-      columns.push(basis.add(deflection));
+      const deflections = basis.momenta.slice(columns.length, steps).map((momentum) => momentum.slice());
+      deflect(deflections);
+      for (const deflection of deflections) columns.push(basis.add(deflection));
       onProgress?.(Math.min(columns.length / usualSteps, 1));
     }
     const pairs = settledPairs(columns, count);
-    if (pairs !== undefined) return pairs.map(([value, weights]) => [value, combine(basis.vectors, weights)]);
+    if (pairs !== undefined) return pairs.map(([value, weights]) => [value, mixture(basis.vectors, weights)]);
   }
   throw new InputError('its modes lie too close together to be told apart; ask for more or fewer');
 }
@@ -148,8 +162,10 @@ export function lowestModes(assembly: Assembly, count: number, options: ModeOpti
   }
   const shift = (2 * Math.PI * (options.shiftHertz ?? 0)) ** 2;
   const factors = factored(assembly, shift);
-  return softestPairs(assembly.mass, (load) => factors.solve(load), count, options).map(([value, free]) => ({
-    hertz: Math.sqrt(Math.max(1 / value - shift, 0)) / (2 * Math.PI),
-    shape: Float64Array.from(assembly.rows, (row) => (row < 0 ? 0 : free[row])),
-  }));
+  return softestPairs(assembly.mass, (loads) => factors.solve(loads), count, options).map(
+    ([value, free]) => ({
+      hertz: Math.sqrt(Math.max(1 / value - shift, 0)) / (2 * Math.PI),
+      shape: Float64Array.from(assembly.rows, (row) => (row < 0 ? 0 : free[row])),
+    }),
+  );
 }

@@ -1,3 +1,5 @@
+import type { BandMatrix } from '../algebra/band-matrix.js';
+
 /** Weights on a few unknowns. A column of -1 stands for one that is held, and is passed over. */
 export interface Row {
   columns: ArrayLike<number>;
@@ -66,4 +68,21 @@ export class SparseRows {
     }
     return target;
   }
+}
+
+/** Without its zeros, which fill most of a mesh's band. */
+export function sparseOf({ entries, size, reach }: BandMatrix): SparseRows {
+  const rows = Array.from({ length: size }, () => ({ columns: [] as number[], values: [] as number[] }));
+  for (let row = 0; row < size; row++) {
+    for (let column = row; column <= row + reach && column < size; column++) {
+      const value = entries[row * reach + column];
+      if (value === 0) continue;
+      rows[row].columns.push(column);
+      rows[row].values.push(value);
+      if (column === row) continue;
+      rows[column].columns.push(row);
+      rows[column].values.push(value);
+    }
+  }
+  return new SparseRows(rows);
 }

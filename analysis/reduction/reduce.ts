@@ -45,8 +45,9 @@ function partners(condensation: Condensation, modes: PlacedMode[], lead: number,
   for (const sign of [-1, 1]) {
     const motion = scaled(shape, (sign * parts.amplitudeMetres) / largest(deflections));
     const slopes = strain.slopes.times(motion);
-    const stresses = strain.stressesOf(condensation.relaxed(strain.strainsOf(motion, slopes)));
-    const linear = strain.stressesOf(condensation.relaxed(strain.linear.times(motion)));
+    const [stresses, linear] = condensation
+      .relaxed([strain.strainsOf(motion, slopes), strain.linear.times(motion)])
+      .map((strains) => strain.stressesOf(strains));
     const force = strain.linear.addTransposed(
       new Float64Array(size),
       stresses.map((stress, at) => stress - linear[at]),

@@ -3,7 +3,8 @@
 // of that field on the strain. The principal fields of a typical motion come first.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Random } from '../../engine/random.js';
-import { combine, dot, scaled } from '../algebra/vectors.js';
+import { dot, scaled } from '../algebra/vectors.js';
+import { dotsWith, mixture } from '../elements/batches.js';
 import type { Condensation } from '../structures/shallow/condensation.js';
 import { symmetricProducts } from './products.js';
 import type { Square } from './reduction.js';
@@ -13,6 +14,9 @@ const MOST_EXACT_FIELDS = 330;
 const SAMPLES_PER_SQUARE = 4;
 const SPARE_SAMPLES = 20;
 const MOST_SAMPLES = 800;
+const BATCH = 8;
+/** Of a sparse product's step, against a dense one's. */
+const SPARSE_COST = 4;
 /** Rounding leaves this share of the largest field's energy, and this share of the energy before relaxing. */
 const LEAST_SHARE = 1e-13;
 const LEAST_UNRELAXED_SHARE = 1e-17;
@@ -59,8 +63,8 @@ function mixtures(
       random.draw();
       return Math.sqrt(3) * amplitude * random.value;
     });
-    const slopes = combine(fields.slopes, weights);
-    const linear = strain.flat ? new Float64Array(strain.linear.count) : combine(fields.linear, weights);
+    const slopes = mixture(fields.slopes, weights);
+    const linear = strain.flat ? new Float64Array(strain.linear.count) : mixture(fields.linear, weights);
     return strain.addProducts(linear, slopes, slopes);
   });
 }
@@ -74,12 +78,13 @@ function principalStresses(
 ): Float64Array[] {
   const { strain } = condensation.model;
   let unrelaxed = 0;
-  const strains = samples.map((sample, index) => {
-    onProgress(index / samples.length);
-    const whole = sample();
-    unrelaxed += dot(whole, strain.stressesOf(whole));
-    return condensation.relaxed(whole);
-  });
+  const strains: Float64Array[] = [];
+  while (strains.length < samples.length) {
+    onProgress(strains.length / samples.length);
+    const wholes = samples.slice(strains.length, strains.length + BATCH).map((sample) => sample());
+    for (const whole of wholes) unrelaxed += dot(whole, strain.stressesOf(whole));
+    strains.push(...condensation.relaxed(wholes));
+  }
   const stresses = strains.map((own) => strain.stressesOf(own));
   const energies = Matrix.from1DArray(samples.length, samples.length, symmetricProducts(stresses, strains));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(energies, {
@@ -90,7 +95,34 @@ function principalStresses(
     .filter(([, energy]) => energy > least)
     .sort(([, a], [, b]) => b - a)
     .slice(0, count)
-    .map(([at, energy]) => combine(stresses, scaled(eigenvectorMatrix.getColumn(at), 1 / Math.sqrt(energy))));
+    .map(([at, energy]) =>
+      mixture(
+        stresses,
+        eigenvectorMatrix.getColumn(at).map((weight) => weight / Math.sqrt(energy)),
+      ),
+    );
+}
+
+/** Gives the stiffness that a stress field lends to the shapes. */
+function projector(
+  { model: { strain, size }, deflecting }: Condensation,
+  shapes: Float64Array[],
+  slopes: Float64Array[],
+): (stress: Float64Array) => Float64Array {
+  const { count, values } = strain.slopes;
+  // A mesh has three slopes to each unknown, so with many shapes it pays to gather the pulls into forces first.
+  const gathered = SPARSE_COST * values.length < ((count - deflecting.size) * shapes.length) / 2;
+  const pulls = shapes.map(() => new Float64Array(gathered ? deflecting.size : count));
+  const motions = gathered ? shapes.map((shape) => deflecting.pick(shape)) : slopes;
+  const [pull, force] = [new Float64Array(count), new Float64Array(size)];
+  return (stress) => {
+    for (const [mode, own] of slopes.entries()) {
+      strain.addPull(pull.fill(0), stress, own);
+      if (gathered) deflecting.pick(strain.slopes.addTransposed(force.fill(0), pull), pulls[mode]);
+      else pulls[mode].set(pull);
+    }
+    return symmetricProducts(pulls, motions);
+  };
 }
 
 /** `amplitudes` are those of each shape in the typical motion. */
@@ -118,14 +150,12 @@ export function squaresOf(
   const stresses = principalStresses(condensation, samples, count, (share) =>
     onProgress(share / 2, 'stresses'),
   );
-  const pulls = fields.slopes.map(() => new Float64Array(strain.slopes.count));
+  const project = projector(condensation, shapes, fields.slopes);
   return stresses.map((stress, index) => {
     onProgress((1 + index / stresses.length) / 2, 'couplings');
-    const half = scaled(stress, 1 / 2);
-    for (const [mode, pull] of pulls.entries()) strain.addPull(pull.fill(0), half, fields.slopes[mode]);
     return {
-      linear: Float64Array.from(fields.linear, (own) => dot(stress, own)),
-      quadratic: symmetricProducts(pulls, fields.slopes),
+      linear: Float64Array.from(dotsWith(fields.linear, stress)),
+      quadratic: project(scaled(stress, 1 / 2)),
     };
   });
 }

@@ -1,6 +1,7 @@
 // From a structure's plan to its equations. Each function throws `InputError`, whose message calls it "it".
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
 import type { Mode } from '../elements/modes.js';
+import { drumheadModel } from '../meshless/drumhead.js';
 import { ModalModel } from '../reduction/modal-model.js';
 import { reduce } from '../reduction/reduce.js';
 import type { ReductionOptions } from '../reduction/reduction.js';
@@ -23,6 +24,8 @@ export function buildModel(plan: StructurePlan): Model {
   switch (plan.type) {
     case 'frame':
       return frameModel(plan);
+    case 'membrane':
+      return drumheadModel(plan);
     case 'shell':
       return shellModel(plan);
     default:
@@ -50,10 +53,8 @@ export function modesOf(
   const condensation = model instanceof ShallowModel ? new Condensation(model) : undefined;
   const vibration = condensation?.vibration() ?? wholeVibration(model);
   const { modes, rigidCount } = spectrumOf(vibration, count, { upTo: upTo + SPARE_MODES, onProgress });
-  const completed = modes.map(({ hertz, shape }) => ({
-    hertz,
-    shape: condensation?.completed(shape) ?? shape,
-  }));
+  const shapes = modes.map(({ shape }) => shape);
+  const completed = (condensation?.completed(shapes) ?? shapes).map((shape, at) => ({ ...modes[at], shape }));
   return { modes: oriented(model, completed).slice(0, upTo), rigidCount };
 }
 

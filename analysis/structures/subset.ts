@@ -12,8 +12,7 @@ export class Subset {
     return this.members.length;
   }
 
-  pick(whole: Float64Array): Float64Array {
-    const part = new Float64Array(this.size);
+  pick(whole: Float64Array, part: Float64Array = new Float64Array(this.size)): Float64Array {
     for (let at = 0; at < part.length; at++) part[at] = whole[this.members[at]];
     return part;
   }

@@ -3,6 +3,7 @@ import { InputError } from '../../host-bridge/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
 import { dot, patternless, scaled } from '../algebra/vectors.js';
 import { type Mode, softestPairs } from '../elements/modes.js';
+import { Skyline } from '../elements/skyline.js';
 import { Subset } from './subset.js';
 
 export interface Vibration {
@@ -46,28 +47,25 @@ function diagonalOf({ entries, size, reach }: BandMatrix): Float64Array {
 function deflector(
   { stiffness, mass, moving }: Pick<Vibration, 'stiffness' | 'mass' | 'moving'>,
   shift: number,
-): (load: Float64Array) => void {
+): (loads: Float64Array[]) => void {
   const { size } = stiffness;
-  const factors = new BandMatrix(size, Math.max(stiffness.reach, mass.reach));
+  const { entries, reach } = new BandMatrix(size, Math.max(stiffness.reach, mass.reach));
   const moves = moving.spread(new Float64Array(moving.size).fill(1));
   for (let row = 0; row < size; row++) {
-    const start = row * (factors.reach + 1);
-    factors.entries.set(
-      stiffness.entries.subarray(row * (stiffness.reach + 1), (row + 1) * (stiffness.reach + 1)),
-      start,
-    );
-    for (let offset = 0; moves[row] === 1 && offset <= mass.reach && row + offset < size; offset++) {
-      factors.entries[start + offset] +=
-        shift * moves[row + offset] * mass.entries[row * (mass.reach + 1) + offset];
+    for (let column = row; column <= row + stiffness.reach; column++) {
+      entries[row * reach + column] = stiffness.entries[row * stiffness.reach + column];
+    }
+    for (let column = row; column <= row + mass.reach && column < size; column++) {
+      entries[row * reach + column] +=
+        shift * moves[row] * moves[column] * mass.entries[row * mass.reach + column];
     }
   }
-  factors.factor();
-  if (!diagonalOf(factors).every((inverse) => inverse > 0 && Number.isFinite(inverse)))
-    throw new InputError(LOOSE);
-  return (load) => {
-    const whole = moving.spread(load);
-    factors.solve(whole);
-    load.set(moving.pick(whole));
+  const factors = new Skyline({ entries, size, reach });
+  if (!factors.isPositive) throw new InputError(LOOSE);
+  return (loads) => {
+    const wholes = loads.map((load) => moving.spread(load));
+    factors.solve(wholes);
+    for (const [at, load] of loads.entries()) load.set(moving.pick(wholes[at]));
   };
 }
 
@@ -103,7 +101,7 @@ export function spectrumOf(
   for (let round = 0; round < PROBING_ROUNDS; round++) {
     const load = times(mass, softest[1]);
     const shape = load.slice();
-    deflect(shape);
+    deflect([shape]);
     const square = dot(shape, times(mass, shape));
     softest = [square / dot(shape, load), scaled(shape, 1 / Math.sqrt(square))];
   }

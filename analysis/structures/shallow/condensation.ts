@@ -1,7 +1,8 @@
 // Motion in the plane is far faster than bending, so it is taken to settle at once (Givois et al. 2019, §3.4).
 import { InputError } from '../../../host-bridge/input-error.js';
 import type { BandMatrix } from '../../algebra/band-matrix.js';
-import { addScaled, plusScaled, scaled } from '../../algebra/vectors.js';
+import { addScaled, scaled } from '../../algebra/vectors.js';
+import { Skyline } from '../../elements/skyline.js';
 import { Subset } from '../subset.js';
 import type { Vibration } from '../vibration.js';
 import type { ShallowModel } from './shallow-model.js';
@@ -14,44 +15,46 @@ export class Condensation {
   readonly stiffness: BandMatrix;
   readonly inPlane: Subset;
   readonly deflecting: Subset;
-  private readonly factors: BandMatrix;
+  private factors?: Skyline;
 
   constructor(readonly model: ShallowModel) {
     this.stiffness = model.tangent(new Float64Array(model.size));
     this.inPlane = new Subset(model.parts.inPlane);
     this.deflecting = new Subset(model.parts.inPlane.map((shifts) => !shifts));
-    const factors = this.inPlane.block(this.stiffness);
-    factors.factor();
-    for (let diagonal = 0; diagonal < factors.entries.length; diagonal += factors.reach + 1) {
-      if (!(factors.entries[diagonal] > 0 && Number.isFinite(factors.entries[diagonal]))) {
-        throw new InputError(
-          'its stiffness in the plane is singular: some part of it is loose or far too thin',
-        );
-      }
-    }
-    this.factors = factors;
   }
 
-  /** The shift in the plane that leaves the least energy in these strains, among all the unknowns. */
-  shiftFor(strains: Float64Array): Float64Array {
+  /** For each set of strains, the shift in the plane that leaves the least energy, among all the unknowns. */
+  private shiftsFor(strains: Float64Array[]): Float64Array[] {
     const { strain, size } = this.model;
-    const force = strain.linear.addTransposed(new Float64Array(size), strain.stressesOf(strains));
-    const shift = scaled(this.inPlane.pick(force), -1);
-    this.factors.solve(shift);
-    return this.inPlane.spread(shift);
+    this.factors ??= new Skyline(this.inPlane.block(this.stiffness));
+    if (!this.factors.isPositive) {
+      throw new InputError(
+        'its stiffness in the plane is singular: some part of it is loose or far too thin',
+      );
+    }
+    const shifts = strains.map((own) =>
+      scaled(
+        this.inPlane.pick(strain.linear.addTransposed(new Float64Array(size), strain.stressesOf(own))),
+        -1,
+      ),
+    );
+    this.factors.solve(shifts);
+    return shifts.map((shift) => this.inPlane.spread(shift));
   }
 
-  /** What is left of the strains after that shift. Their stresses balance by themselves. */
-  relaxed(strains: Float64Array): Float64Array {
-    return addScaled(this.model.strain.linear.times(this.shiftFor(strains)), 1, strains);
+  /** What is left of each set of strains after that shift. Their stresses balance by themselves. */
+  relaxed(strains: Float64Array[]): Float64Array[] {
+    return this.shiftsFor(strains).map((shift, at) =>
+      addScaled(this.model.strain.linear.times(shift), 1, strains[at]),
+    );
   }
 
-  /** A small deflection together with the shift that it causes, which a flat structure lacks. */
-  completed(deflection: Float64Array): Float64Array {
+  /** Small deflections together with the shifts that they cause, which a flat structure lacks. */
+  completed(deflections: Float64Array[]): Float64Array[] {
     const { strain } = this.model;
-    return strain.flat
-      ? deflection
-      : plusScaled(deflection, 1, this.shiftFor(strain.linear.times(deflection)));
+    if (strain.flat) return deflections;
+    const shifts = this.shiftsFor(deflections.map((deflection) => strain.linear.times(deflection)));
+    return shifts.map((shift, at) => addScaled(shift, 1, deflections[at]));
   }
 
   /** The modes of deflection, with no inertia in the plane. */
