@@ -134,7 +134,6 @@ function readings(kernels: Kernels, size: number[]): Record<string, ArrayLike<nu
     joules: (['joules', 'trueJoules', 'drift', 'peakJoules'] as const).map(
       (name) => coupling.cells[CouplingCell[name]],
     ),
-    steps: coupling.cells.slice(CouplingCell.steps),
     counts: [coupling.cells[CouplingCell.kicks], ...coupling.settings],
   };
 }

@@ -20,15 +20,14 @@ struct Potential {
   int paired_modes, square_count, point_modes, point_count;
 };
 
-enum CouplingRow { kSquareWeight, kPointWeight, kGradient, kWeighted, kModePull, kCouplingRowCount };
+enum CouplingRow { kSquareWeight, kPointWeight, kGradient, kWeighted, kModePull, kHeld, kCouplingRowCount };
 
 struct CouplingCells {
-  double strength, shift, joules, root, true_joules, square_joules, kicks, drift, peak_joules, heard,
-      steps[3];
+  double strength, shift, joules, root, true_joules, square_joules, kicks, drift, peak_joules;
 };
 
 struct CouplingSettings {
-  int32_t stride, square_stride, wait, square_span, square_wait;
+  int32_t stride, square_stride, wait, square_wait;
 };
 
 // Its bank's capacity is at least each of the potential's two mode counts.

@@ -19,43 +19,44 @@ TAUTLINE_INLINE Vector FreeTravelOf(const Bank& bank, int i) {
          (RowOf(bank, kLoss)[i] * increment + RowOf(bank, kStiffness)[i] * RowOf(bank, kDisplacement)[i]);
 }
 
-// Gives the joules of the squares or of the points.
-template <bool by_squares>
-TAUTLINE_INLINE double AddPull(const Bank& bank, const Coupling& coupling) {
-  const Potential& potential = coupling.potential;
-  const int count = (by_squares ? potential.paired_modes : potential.point_modes) / kLanes;
-  const Vector* const weights = RowOf(bank, coupling, by_squares ? kSquareWeight : kPointWeight);
-  const float stride = by_squares ? coupling.settings->square_stride : coupling.settings->stride;
-  Vector* const gradients = RowOf(bank, coupling, kGradient);
-  Vector* const pulls = RowOf(bank, coupling, kModePull);
+void HoldSquares(const Bank& bank, const Coupling& coupling) {
+  const int count = coupling.potential.paired_modes / kLanes;
+  const float lead = (static_cast<float>(coupling.settings->square_stride) - coupling.settings->stride) / 2;
+  const float second = lead * (lead + 1) / 2, third = second * (lead - 1) / 3,
+              fourth = third * (lead + 2) / 4;
+  const Vector* const weights = RowOf(bank, coupling, kSquareWeight);
+  Vector* const held = RowOf(bank, coupling, kHeld);
   Vector* const x = RowOf(bank, coupling, kWeighted);
   for (int i = 0; i < count; i++) {
-    x[i] = weights[i] * RowOf(bank, kDisplacement)[i];
-    pulls[i] = Vector{};
+    const Vector stiffness = RowOf(bank, kStiffness)[i];
+    x[i] = weights[i] * (RowOf(bank, kDisplacement)[i] * (1 - stiffness * (second - stiffness * fourth)) +
+                         RowOf(bank, kIncrement)[i] * (lead - stiffness * third));
+    held[i] = Vector{};
   }
-  const double joules = by_squares ? AddSquares(potential, x, pulls) : AddPoints(potential, x, pulls);
-  for (int i = 0; i < count; i++) gradients[i] += stride * weights[i] * pulls[i];
-  return joules;
+  coupling.cells->square_joules = AddSquares(coupling.potential, x, held);
+  for (int i = 0; i < count; i++) held[i] *= weights[i];
 }
 
 void PrepareKick(const Bank bank, const Coupling& coupling) {
   CouplingCells& books = *coupling.cells;
+  const Vector* const weights = RowOf(bank, coupling, kPointWeight);
+  const Vector* const held = RowOf(bank, coupling, kHeld);
   Vector* const gradients = RowOf(bank, coupling, kGradient);
-  for (int i = 0; i < bank.capacity / kLanes; i++) gradients[i] = Vector{};
-  Vector heard{};
-  if (coupling.settings->square_wait <= 0) {
-    books.square_joules = AddPull<true>(bank, coupling);
-    for (int i = 0; i < coupling.potential.paired_modes / kLanes; i++)
-      heard += RowOf(bank, kPickup)[i] * (RowOf(bank, kGain)[i] * gradients[i]);
+  Vector* const pulls = RowOf(bank, coupling, kModePull);
+  Vector* const x = RowOf(bank, coupling, kWeighted);
+  if (coupling.settings->square_wait <= 0) HoldSquares(bank, coupling);
+  for (int i = 0; i < coupling.potential.point_modes / kLanes; i++) {
+    x[i] = weights[i] * RowOf(bank, kDisplacement)[i];
+    pulls[i] = Vector{};
   }
-  books.true_joules = books.strength * (AddPull<false>(bank, coupling) + books.square_joules);
-  const float scale = books.strength / __builtin_sqrt(__builtin_fmax(2 * books.true_joules + books.shift,
-                                                                     kLeastShiftShare * books.shift));
+  books.true_joules = books.strength * (AddPoints(coupling.potential, x, pulls) + books.square_joules);
+  const double true_root =
+      __builtin_sqrt(__builtin_fmax(2 * books.true_joules + books.shift, kLeastShiftShare * books.shift));
+  const float scale = coupling.settings->stride * books.strength / true_root;
   books.root = __builtin_sqrt(__builtin_fmax(2 * books.joules + books.shift, 0));
-  books.heard = scale * Sum(heard);
   Vector travel{}, compliance{};
   for (int i = 0; i < VectorCount(bank); i++) {
-    const Vector gradient = scale * gradients[i];
+    const Vector gradient = scale * (held[i] + weights[i] * pulls[i]);
     gradients[i] = gradient;
     travel += gradient * FreeTravelOf(bank, i);
     compliance += RowOf(bank, kGain)[i] * gradient * gradient;
@@ -90,23 +91,11 @@ TAUTLINE_INLINE void EnterKick(const Coupling& coupling, double tension) {
   const double half_work = tension * (tension - books.root);
   books.joules += 2 * half_work;
   settings.wait = settings.stride > 1 ? settings.stride : 1;
-  if (settings.square_wait > 0) return;
   books.drift += books.joules - half_work - books.true_joules;
   books.peak_joules = __builtin_fmax(books.peak_joules, __builtin_fabs(books.true_joules));
   books.kicks++;
-  books.steps[2] = books.steps[1];
-  books.steps[1] = books.steps[0];
-  books.steps[0] = -tension * books.heard;
-  settings.square_wait = settings.square_span = settings.square_stride > 1 ? settings.square_stride : 1;
-}
-
-TAUTLINE_INLINE double StepsToCome(const Coupling& coupling) {
-  const double* const steps = coupling.cells->steps;
-  const double left = (coupling.settings->square_wait - 0.5) / coupling.settings->square_span,
-               gone = 1 - left;
-  return (steps[0] * (6 - gone * gone * gone) + steps[1] * (1 + left * (3 + left * (3 - 2 * left))) +
-          steps[2] * left * left * left) *
-         (1.0 / 6);
+  if (settings.square_wait <= 0)
+    settings.square_wait = settings.square_stride > 1 ? settings.square_stride : 1;
 }
 
 void AdvanceCoupled(const Bank bank, const Coupling& coupling, int port_count, int frame) {
@@ -130,7 +119,7 @@ void AdvanceCoupled(const Bank bank, const Coupling& coupling, int port_count, i
     output += RowOf(bank, kPickup)[i] * increment;
   }
   if (kicks) EnterKick(coupling, tension);
-  bank.output[frame] = Sum(output) - StepsToCome(coupling);
+  bank.output[frame] = Sum(output);
   settings.wait--;
   settings.square_wait--;
 }

@@ -55,8 +55,10 @@ export const CouplingRow = {
   /** Scratch: x, and the gradient of U by it. */
   weighted: 3,
   pull: 4,
+  /** State: the squares' gradient by displacement, held between their evaluations. */
+  held: 5,
 } as const;
-export const COUPLING_ROW_COUNT = 5;
+export const COUPLING_ROW_COUNT = 6;
 
 export const CouplingCell = {
   /** Input. */
@@ -65,30 +67,24 @@ export const CouplingCell = {
   shift: 1,
   /** State: the scheme's own account of U. */
   joules: 2,
-  /** Predicted: Ψ, the true U, and the squares' part of it when they last acted. */
+  /** Predicted: Ψ, the true U, and the squares' part of it at their last evaluation. */
   root: 3,
   trueJoules: 4,
   squareJoules: 5,
-  /** Since the owner last zeroed them: the squares' kicks, the account's summed excess, the largest |U|. */
+  /** Since the owner last zeroed them: the kicks, the account's summed excess, the largest |U|. */
   kicks: 6,
   drift: 7,
   peakJoules: 8,
-  /** Predicted: how far the squares' kick lowers the output, for a unit of tension. */
-  heard: 9,
-  /** State: the steps that their last three kicks made in it, the latest first. */
-  steps: 10,
 } as const;
-export const COUPLING_CELL_COUNT = 13;
+export const COUPLING_CELL_COUNT = 9;
 
 export const CouplingSetting = {
-  /** Input: the points act on one sample in this many, and that much harder. */
+  /** Input: the potential kicks on one sample in this many, and that much harder. */
   stride: 0,
-  /** Input: likewise for the squares, whose modes are slower. A multiple of `stride`. */
+  /** Input: the squares, whose modes are slower, are evaluated once in this many. A multiple of `stride`. */
   squareStride: 1,
-  /** State: samples until the next kick. */
+  /** State: samples until the next of each. */
   wait: 2,
-  /** State: the `squareStride` of their last kick, and what is left of it. */
-  squareSpan: 3,
-  squareWait: 4,
+  squareWait: 3,
 } as const;
-export const COUPLING_SETTING_COUNT = 5;
+export const COUPLING_SETTING_COUNT = 4;

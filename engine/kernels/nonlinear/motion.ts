@@ -54,50 +54,56 @@ export class CoupledModes implements Coupling {
     }
   }
 
-  /** Adds to the gradient the pull of the squares or of the points, as one kick for their whole stride. */
-  private addPull(bySquares: boolean): void {
+  /**
+   * Their force is held for a whole stride, so it is taken where the modes will be half way through. The
+   * forecast is the series of a free mode's own motion; a straight line would lag, and so pump the fast ones.
+   */
+  private holdSquares(): void {
     const { capacity, rows: state } = this.bank;
-    const { rows, potential } = this;
-    const count = bySquares ? potential.pairedModes : potential.pointModes;
-    const weights = (bySquares ? CouplingRow.squareWeight : CouplingRow.pointWeight) * capacity;
-    const stride = this.settings[bySquares ? CouplingSetting.squareStride : CouplingSetting.stride];
-    for (let mode = 0; mode < count; mode++) {
-      rows[CouplingRow.weighted * capacity + mode] = rows[weights + mode] * state[mode];
+    const { rows, settings, potential } = this;
+    const lead = (settings[CouplingSetting.squareStride] - settings[CouplingSetting.stride]) / 2;
+    const second = (lead * (lead + 1)) / 2;
+    const third = (second * (lead - 1)) / 3;
+    const fourth = (third * (lead + 2)) / 4;
+    const weights = CouplingRow.squareWeight * capacity;
+    for (let mode = 0; mode < potential.pairedModes; mode++) {
+      const stiffness = state[Row.stiffness * capacity + mode];
+      const ahead =
+        state[mode] * (1 - stiffness * (second - stiffness * fourth)) +
+        state[Row.increment * capacity + mode] * (lead - stiffness * third);
+      rows[CouplingRow.weighted * capacity + mode] = rows[weights + mode] * ahead;
       rows[CouplingRow.pull * capacity + mode] = 0;
     }
-    if (bySquares) potential.pullBySquares(this, capacity);
-    else potential.pullByPoints(this, capacity);
-    for (let mode = 0; mode < count; mode++) {
-      rows[CouplingRow.gradient * capacity + mode] +=
-        stride * rows[weights + mode] * rows[CouplingRow.pull * capacity + mode];
-    }
+    potential.pullBySquares(this, capacity);
+    for (let mode = 0; mode < potential.pairedModes; mode++)
+      rows[CouplingRow.held * capacity + mode] =
+        rows[weights + mode] * rows[CouplingRow.pull * capacity + mode];
   }
 
   private prepareKick(): void {
     const { rows, cells, settings, capacity } = this.bank;
     const { rows: own, cells: books } = this;
-    const gradients = CouplingRow.gradient * capacity;
-    for (let mode = 0; mode < capacity; mode++) own[gradients + mode] = 0;
-    let heard = 0;
-    if (this.settings[CouplingSetting.squareWait] <= 0) {
-      this.addPull(true);
-      for (let mode = 0; mode < this.potential.pairedModes; mode++)
-        heard +=
-          rows[Row.pickup * capacity + mode] * rows[Row.gain * capacity + mode] * own[gradients + mode];
+    const weights = CouplingRow.pointWeight * capacity;
+    const pulls = CouplingRow.pull * capacity;
+    if (this.settings[CouplingSetting.squareWait] <= 0) this.holdSquares();
+    for (let mode = 0; mode < capacity; mode++) {
+      own[CouplingRow.weighted * capacity + mode] = own[weights + mode] * rows[mode];
+      own[pulls + mode] = 0;
     }
-    this.addPull(false);
+    this.potential.pullByPoints(this, capacity);
     const strength = books[CouplingCell.strength];
     const shift = books[CouplingCell.shift];
     const trueJoules = strength * (books[CouplingCell.trueJoules] + books[CouplingCell.squareJoules]);
-    const scale = strength / Math.sqrt(Math.max(2 * trueJoules + shift, LEAST_SHIFT_SHARE * shift));
+    const trueRoot = Math.sqrt(Math.max(2 * trueJoules + shift, LEAST_SHIFT_SHARE * shift));
+    const scale = (this.settings[CouplingSetting.stride] * strength) / trueRoot;
     books[CouplingCell.trueJoules] = trueJoules;
     books[CouplingCell.root] = Math.sqrt(Math.max(2 * books[CouplingCell.joules] + shift, 0));
-    books[CouplingCell.heard] = scale * heard;
     let travel = 0;
     let compliance = 0;
     for (let mode = 0; mode < settings[Setting.modeCount]; mode++) {
-      const gradient = scale * own[gradients + mode];
-      own[gradients + mode] = gradient;
+      const gradient =
+        scale * (own[CouplingRow.held * capacity + mode] + own[weights + mode] * own[pulls + mode]);
+      own[CouplingRow.gradient * capacity + mode] = gradient;
       const kept = (2 - rows[Row.loss * capacity + mode]) * rows[Row.increment * capacity + mode];
       travel += gradient * (kept - rows[Row.stiffness * capacity + mode] * rows[mode]);
       compliance += rows[Row.gain * capacity + mode] * gradient * gradient;
@@ -126,7 +132,6 @@ export class CoupledModes implements Coupling {
     }
     this.bank.output[frame] = output;
     if (kicks) this.enterKick();
-    this.roundSteps(frame);
     this.settings[CouplingSetting.wait]--;
     this.settings[CouplingSetting.squareWait]--;
   }
@@ -137,31 +142,12 @@ export class CoupledModes implements Coupling {
     const halfWork = tension * (tension - books[CouplingCell.root]);
     books[CouplingCell.joules] += 2 * halfWork;
     settings[CouplingSetting.wait] = Math.max(settings[CouplingSetting.stride], 1);
-    if (settings[CouplingSetting.squareWait] > 0) return;
     const trueJoules = books[CouplingCell.trueJoules];
     books[CouplingCell.drift] += books[CouplingCell.joules] - halfWork - trueJoules;
     books[CouplingCell.peakJoules] = Math.max(books[CouplingCell.peakJoules], Math.abs(trueJoules));
     books[CouplingCell.kicks]++;
-    books[CouplingCell.steps + 2] = books[CouplingCell.steps + 1];
-    books[CouplingCell.steps + 1] = books[CouplingCell.steps];
-    books[CouplingCell.steps] = -tension * books[CouplingCell.heard];
-    settings[CouplingSetting.squareSpan] = Math.max(settings[CouplingSetting.squareStride], 1);
-    settings[CouplingSetting.squareWait] = settings[CouplingSetting.squareSpan];
-  }
-
-  /**
-   * A kick is a step in velocity, and a train of them would whistle around their rate. In the output alone,
-   * each step becomes a cubic spline over three strides, which has a triple zero at every multiple of that rate.
-   */
-  private roundSteps(frame: number): void {
-    const { cells: books, settings } = this;
-    const left = (settings[CouplingSetting.squareWait] - 0.5) / settings[CouplingSetting.squareSpan];
-    const gone = 1 - left;
-    this.bank.output[frame] -=
-      (books[CouplingCell.steps] * (6 - gone * gone * gone) +
-        books[CouplingCell.steps + 1] * (1 + left * (3 + left * (3 - 2 * left))) +
-        books[CouplingCell.steps + 2] * left * left * left) /
-      6;
+    if (settings[CouplingSetting.squareWait] <= 0)
+      settings[CouplingSetting.squareWait] = Math.max(settings[CouplingSetting.squareStride], 1);
   }
 
   ring(frames: number): void {

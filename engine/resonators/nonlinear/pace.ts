@@ -7,12 +7,14 @@ import {
 } from '../../kernels/nonlinear/layout.js';
 import type { ModeTable } from './mode-table.js';
 
-/** Kicks in a period of the highest coupled mode. */
-const POINT_KICKS = 2.4;
-/** The squares are stronger. With more than four, no four of their modes add up to the rate of the kicks. */
-const SQUARE_KICKS = 5;
+/** The least rate of kicks where the sample rate allows it, which keeps their images above hearing. */
+const KICK_HERTZ = 44100;
+/** The fewest in a period of any coupled mode. */
+const LEAST_KICKS = 2.4;
+/** The same for evaluations of the squares. With more than four, no four of their modes add up to that rate. */
+const SQUARE_EVALUATIONS = 5;
 /** In a period of the first mode, whose glide is then exact to a thousandth of itself. */
-const FIRST_MODE_KICKS = 100;
+const FIRST_MODE_EVALUATIONS = 100;
 /** The coupling fades out over this top share of its band, so that a bend can carry modes in and out. */
 const FADE_SHARE = 0.2;
 
@@ -29,8 +31,8 @@ export class Pace {
   private writtenNonlinearity = Number.NaN;
   private readonly maxCoupledHertz: number;
   private readonly stride: number;
-  /** The squares' kicks in a period of the first mode. */
-  private readonly kicksWanted: number;
+  /** The squares' evaluations in a period of the first mode. */
+  private readonly evaluationsWanted: number;
   /** The bounds of the squares' stride, in strides. */
   private readonly leastStrides: number;
   private readonly mostStrides: number;
@@ -43,12 +45,15 @@ export class Pace {
     highestHertz: number,
   ) {
     const { sampleRateHertz, tickFrames } = context;
-    this.maxCoupledHertz = Math.min(maxCoupledHertz, sampleRateHertz / POINT_KICKS);
-    this.stride = Math.max(Math.floor(sampleRateHertz / (POINT_KICKS * maxCoupledHertz)), 1);
-    this.kicksWanted = Math.max(SQUARE_KICKS * table.ratios[table.baked.coupledCount - 1], FIRST_MODE_KICKS);
+    this.maxCoupledHertz = Math.min(maxCoupledHertz, sampleRateHertz / LEAST_KICKS);
+    this.stride = Math.max(Math.floor(sampleRateHertz / KICK_HERTZ), 1);
+    this.evaluationsWanted = Math.max(
+      SQUARE_EVALUATIONS * table.ratios[table.baked.coupledCount - 1],
+      FIRST_MODE_EVALUATIONS,
+    );
     // The drift is settled from the kicks of one tick.
     this.mostStrides = Math.max(Math.floor(tickFrames / (2 * this.stride)), 1);
-    const strides = Math.floor(sampleRateHertz / (this.stride * this.kicksWanted * highestHertz));
+    const strides = Math.floor(sampleRateHertz / (this.stride * this.evaluationsWanted * highestHertz));
     this.leastStrides = Math.min(Math.max(strides, 1), this.mostStrides);
     coupling.settings[CouplingSetting.stride] = this.stride;
   }
@@ -62,11 +67,14 @@ export class Pace {
     const { ratios, weights } = this.table;
     const capacity = rows.length / COUPLING_ROW_COUNT;
     const kickHertz = this.context.sampleRateHertz / stride;
-    const wanted = Math.floor(kickHertz / (this.kicksWanted * hertz));
+    const wanted = Math.floor(kickHertz / (this.evaluationsWanted * hertz));
     const strides = Math.min(Math.max(wanted, this.leastStrides), this.mostStrides);
     settings[CouplingSetting.squareStride] = stride * strides;
     const pointShare = hertz / this.maxCoupledHertz;
-    const squareShare = Math.max((hertz * SQUARE_KICKS * (1 - FADE_SHARE) * strides) / kickHertz, pointShare);
+    const squareShare = Math.max(
+      (hertz * SQUARE_EVALUATIONS * (1 - FADE_SHARE) * strides) / kickHertz,
+      pointShare,
+    );
     for (let mode = 0; mode < ratios.length; mode++) {
       const weight = (nonlinearity * weights[mode]) / FADE_SHARE;
       rows[CouplingRow.squareWeight * capacity + mode] =
