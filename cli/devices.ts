@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import type { BackendName } from '../host-bridge/audio/backend.js';
 import type { Inventory } from '../host-bridge/live/inventory.js';
-import { printJson, printResult, warn } from './messages.js';
+import { printJson, printResult } from './messages.js';
 import { addExamples } from './options.js';
 import { backendOption } from './play-options.js';
 
-function describe({ audio, midi }: Inventory): string {
+function describe({ audio, midi, missing }: Inventory): string {
   const outputs = audio.map(
     ({ index, name, host, channels, sampleRateHertz, isDefault }) =>
       `  ${index}: ${name} (${host}), ${channels} channels, ${sampleRateHertz} Hz${isDefault ? ', default' : ''}`,
@@ -15,17 +15,22 @@ function describe({ audio, midi }: Inventory): string {
     title,
     ...(lines.length ? lines : ['  none found']),
   ];
-  return [...section('Audio outputs:', outputs), ...section('MIDI inputs:', inputs)].join('\n');
+  const advice = missing.flatMap(({ what, remedy }) => [`  ${what}`, `    ${remedy}`]);
+  return [
+    ...section('Audio outputs:', outputs),
+    ...section('MIDI inputs:', inputs),
+    ...(advice.length > 0 ? section('Missing:', advice) : []),
+  ].join('\n');
 }
 
 export function addDevicesCommand(program: Command): void {
   const command = program
     .command('devices')
-    .description('list audio outputs and MIDI inputs')
+    .description('list audio outputs and MIDI inputs, and say what is missing')
     .option('--json', 'print JSON')
     .addOption(backendOption())
     .action(async ({ json, backend }: { json?: boolean; backend: BackendName }) => {
-      const inventory = await (await import('../host-bridge/live/inventory.js')).takeInventory(backend, warn);
+      const inventory = await (await import('../host-bridge/live/inventory.js')).takeInventory(backend);
       if (json) printJson(inventory);
       else printResult(describe(inventory));
     });

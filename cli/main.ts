@@ -6,6 +6,8 @@ import { InputError } from '../host-bridge/input-error.js';
 import { packageRoot } from '../host-bridge/package-root.js';
 import { addAnalyseCommand } from './analyse.js';
 import { addBakeCommand } from './bake.js';
+import { addBuildCommand } from './build.js';
+import { addCompletionCommand } from './completion.js';
 import { addDevicesCommand } from './devices.js';
 import { addFitCommand } from './fit.js';
 import { printableLines, say } from './messages.js';
@@ -39,6 +41,8 @@ function createProgram(): Command {
   addFitCommand(program);
   addPluginCommand(program);
   addDevicesCommand(program);
+  addBuildCommand(program);
+  addCompletionCommand(program);
   return addExamples(program, [
     'tautline play --preset cello',
     'tautline render song.mid --preset nylon-guitar --out song.wav',

@@ -9,7 +9,7 @@ function chooseKernels(choice: SoundFlags['kernels']): EngineOptions['kernels'] 
   if (choice === 'ts') return undefined;
   const kernels = loadNativeKernels();
   if (kernels) return kernels;
-  const problem = 'the native kernels are missing (`npm run build` compiles them)';
+  const problem = 'the native kernels are missing (`tautline build` compiles them)';
   if (choice === 'native') throw new InputError(problem);
   warn(`${problem}; using the slower TypeScript kernels`);
   return undefined;

@@ -32,7 +32,7 @@ export function requireAudioAddon(): AudioAddon {
   throw new NoAudioError(
     process.platform === 'win32'
       ? 'No audio device: live sound needs Linux or macOS.'
-      : 'No audio device: the audio addon is not built. Install a C++ compiler and run "npm run build".',
+      : 'No audio device: the audio addon is not built. Install a C++ compiler and run "tautline build".',
   );
 }
 

@@ -4,29 +4,30 @@ import { defaultDevice } from '../audio/choose-device.js';
 import { quietly } from '../audio/quietly.js';
 import { openBackend, requireAudioAddon } from '../audio/stream.js';
 import { SystemPorts } from '../midi/system-ports.js';
+import { findLacks, type Lack } from './lacks.js';
 
 export interface Inventory {
   /** `isDefault` marks the one that `play` would take. */
   audio: AudioDevice[];
   midi: { name: string; host: string }[];
+  missing: Lack[];
 }
 
-async function audioOutputs(name: BackendName, warn: (text: string) => void): Promise<AudioDevice[]> {
+async function audioOutputs(name: BackendName): Promise<{ audio: AudioDevice[]; problem?: string }> {
   try {
     const backend = await openBackend(requireAudioAddon(), name);
     await backend.close();
     const chosen = defaultDevice(backend.devices);
-    return backend.devices.map((device) => ({ ...device, isDefault: device === chosen }));
+    return { audio: backend.devices.map((device) => ({ ...device, isDefault: device === chosen })) };
   } catch (error) {
     if (!(error instanceof NoAudioError)) throw error;
-    warn(error.message);
-    return [];
+    return { audio: [], problem: error.message };
   }
 }
 
-function systemInputs(): string[] {
+function systemInputs(): string[] | undefined {
   const ports = new SystemPorts();
-  const names = ports.names() ?? [];
+  const names = ports.names();
   ports.close();
   return names;
 }
@@ -39,13 +40,14 @@ function jackInputs(): string[] {
   return names;
 }
 
-export async function takeInventory(backend: BackendName, warn: (text: string) => void): Promise<Inventory> {
+export async function takeInventory(backend: BackendName): Promise<Inventory> {
   const systemHost = process.platform === 'linux' ? 'ALSA' : 'system';
-  return {
-    audio: await audioOutputs(backend, warn),
-    midi: [
-      ...systemInputs().map((name) => ({ name, host: systemHost })),
-      ...quietly(jackInputs).map((name) => ({ name, host: 'JACK' })),
-    ],
-  };
+  const { audio, problem } = await audioOutputs(backend);
+  const system = systemInputs();
+  const midi = [
+    ...(system ?? []).map((name) => ({ name, host: systemHost })),
+    ...quietly(jackInputs).map((name) => ({ name, host: 'JACK' })),
+  ];
+  const found = { hasAudio: audio.length > 0, audioProblem: problem, hasMidi: midi.length > 0 };
+  return { audio, midi, missing: findLacks({ ...found, hasMidiService: system !== undefined }) };
 }

@@ -1,6 +1,7 @@
 // The part of the plugin that knows no format, and so needs no DPF.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import envPaths from 'env-paths';
 import { writeFileAtomically } from '../../host-bridge/files/atomic-file.js';
 import { packageRoot } from '../../host-bridge/package-root.js';
 import { FIRST_USER_SLOT, type Menu, slotNames } from '../node/slots.js';
@@ -8,7 +9,10 @@ import { type Compiler, digest, digestOfHeaders } from './compiler.js';
 
 export const SOURCE_FOLDER: string = join(packageRoot, 'plugin');
 export const ENGINE_PATH: string = join(packageRoot, 'dist/plugin/node/main.js');
-export const CACHE_FOLDER: string = join(packageRoot, 'build/plugin');
+/** An installed package may not be the user's to write in. */
+export const CACHE_FOLDER: string = existsSync(join(packageRoot, 'tsconfig.json'))
+  ? join(packageRoot, 'build/plugin')
+  : join(envPaths('tautline', { suffix: '' }).cache, 'plugin');
 
 const SHELL_FOLDER = join(SOURCE_FOLDER, 'shell');
 const BRIDGE_FOLDER = join(SOURCE_FOLDER, 'bridge');

@@ -57,7 +57,7 @@ export async function install(folder?: string, dpfFolder: string = SYSTEM_DPF_FO
   if (process.platform !== 'linux') throw new InputError('the plugin runs only on Linux so far.');
   if (!existsSync(BRIDGE_PATH)) {
     throw new InputError(
-      'the native addons are missing.\nRun: sudo apt install g++ make python3 && npm run build',
+      'the native addons are missing.\nRun: sudo apt install g++ make python3 && tautline build',
     );
   }
   const bundles = bundlesIn(folder);
