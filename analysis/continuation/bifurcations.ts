@@ -4,7 +4,7 @@ import { type Bracket, brackets, divisions } from './crossings.js';
 import { cubicBetween } from './curves.js';
 import type { Curve, Spot } from './path.js';
 import type { Problem } from './problem.js';
-import { lengthOf, Station, unit, weightsAlong } from './station.js';
+import { distance, lengthOf, Station, unit, weightsAlong } from './station.js';
 import type { Located, Stretch } from './stretch.js';
 
 const DIVISIONS = 3;
@@ -38,7 +38,7 @@ function narrow(stretch: Stretch, [from, to]: Bracket): Spot & { along: number }
   const { problem } = stretch;
   let ends = [stretch.at(from), stretch.at(to)];
   for (let pass = 0; ; pass++) {
-    const cubic = cubicBetween(problem, ends[0], ends[1]);
+    const cubic = cubicBetween(ends[0], ends[1], distance(problem, ends[0].point, ends[1].point));
     const stiffness = (share: number): number =>
       probe(problem, spotOn(problem, cubic, share * cubic.length)).stiffness;
     const share = findRoot(stiffness, 0, 1, pass < NARROWINGS ? 1e-3 : PRECISION);

@@ -1,12 +1,10 @@
 import { combine, plusScaled } from '../algebra/vectors.js';
 import type { Curve, Spot } from './path.js';
-import type { Problem } from './problem.js';
-import { differentiate, sumSeries } from './series.js';
-import { distance } from './station.js';
 
-/** Hermite's cubic between two spots, as long as their chord. */
-export function cubicBetween(problem: Problem, from: Spot, to: Spot): Curve {
-  const length = distance(problem, from.point, to.point);
+import { differentiate, sumSeries } from './series.js';
+
+/** Hermite's cubic between two spots, which are a length apart. */
+export function cubicBetween(from: Spot, to: Spot, length: number): Curve {
   const ends = [plusScaled(to.point, -1, from.point), from.tangent, to.tangent];
   const cubic = [
     from.point,

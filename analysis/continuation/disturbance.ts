@@ -7,6 +7,7 @@ import { lengthOf, weightsAlong } from './station.js';
 const OFFSETS = [-2, -1, 1, 2];
 const WEIGHTS = [1 / 12, -8 / 12, 8 / 12, -1 / 12];
 const SPACINGS = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
+const EXACT = 1e-10;
 
 /**
  * The Jacobian times a shape, with that product's derivative and series, all from differences of the
@@ -15,7 +16,7 @@ const SPACINGS = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
 export class Disturbance {
   private spacing = 1e-3;
 
-  /** The spacing is the one that best matches the factors at a point, where `closed` borders them with one row. */
+  /** The spacing is the widest that matches the factors at a point, where `closed` borders them with one row. */
   constructor(
     private readonly problem: Problem,
     point: Float64Array,
@@ -30,7 +31,8 @@ export class Disturbance {
       const error = lengthOf(problem, closed.solve(misfit).subarray(0, problem.size));
       return Number.isNaN(error) ? Number.POSITIVE_INFINITY : error;
     });
-    this.spacing = SPACINGS[errors.indexOf(Math.min(...errors))];
+    const enough = Math.max(EXACT, 3 * Math.min(...errors));
+    this.spacing = SPACINGS[errors.findIndex((error) => error <= enough)];
   }
 
   response(point: Float64Array, shape: Float64Array): Float64Array {

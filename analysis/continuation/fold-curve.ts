@@ -1,9 +1,10 @@
-import { axis, joined } from '../algebra/vectors.js';
+import { axis, joined, scaled } from '../algebra/vectors.js';
 import { foldProblem, splitFold } from './fold-problem.js';
 import { followPath } from './follow.js';
-import type { Path, PathOptions, PathPoint, Spot } from './path.js';
-import type { TwoParameterProblem } from './problem.js';
-import { distance, unit } from './station.js';
+import type { Path, PathOptions, Spot } from './path.js';
+import type { Problem, TwoParameterProblem } from './problem.js';
+import { expandPath } from './series.js';
+import { distance, Station, unit } from './station.js';
 
 /** In scales: two folds this close at one value of the second parameter are one. */
 const SAME = 1e-4;
@@ -15,6 +16,9 @@ export interface Fold {
   point: Float64Array;
   /** Of unit length. */
   nullVector: Float64Array;
+  /** How far along the curve it lies, and the rate of change of the point with that. */
+  length: number;
+  tangent: Float64Array;
   /**
    * Two folds meet and vanish at a `cusp`. At a `turn` only the second parameter has a limit: paths join or
    * part there. A `target` is one of the values asked for, and an `edge` an end of the range.
@@ -25,6 +29,7 @@ export interface Fold {
 export interface FoldCurve {
   /** In order along the curve. */
   folds: Fold[];
+
   /** Why it ended within the range, unless it closed on itself. */
   stopped?: string;
 }
@@ -67,29 +72,29 @@ export function followFolds(
   const problem = foldProblem(family, joined(fold.point, second), shape);
   const start = joined(fold.point.subarray(0, size), shape, fold.point[size], second);
   const last = problem.size;
+  const values = [...new Set([...targets, ...range])];
 
-  const describe = (path: Path, spot: PathPoint): Fold => {
-    const { point, shape: nullVector } = splitFold(spot.point);
-    const found = path.events.find((event) => event === spot);
-    if (!found) return { point, nullVector };
-    if (found.kind === 'target') {
-      point[size + 1] = [...targets, ...range][found.index];
-      return { point, nullVector, event: found.index < targets.length ? 'target' : 'edge' };
-    }
-    return {
-      point,
-      nullVector,
-      event: Math.abs(spot.tangent[last - 1]) < STILL * scales[size] ? 'cusp' : 'turn',
-    };
-  };
+  function describe({ points, events }: Path, way: number): Fold[] {
+    let length = 0;
+    return points.map((spot, at) => {
+      length += way * distance(problem, points[Math.max(at - 1, 0)].point, spot.point);
+      const { point, shape: nullVector } = splitFold(spot.point);
+      const fold: Fold = { point, nullVector, length, tangent: scaled(splitFold(spot.tangent).point, way) };
+      const found = events.find((event) => event === spot);
+      if (at === 0) point[size + 1] = second;
+      if (at === 0 && targets.includes(second)) fold.event = 'target';
+      if (found?.kind === 'limit')
+        fold.event = Math.abs(spot.tangent[last - 1]) < STILL * scales[size] ? 'cusp' : 'turn';
+      if (found?.kind !== 'target') return fold;
+      point[size + 1] = values[found.index];
+      return { ...fold, event: targets.includes(values[found.index]) ? 'target' : 'edge' };
+    });
+  }
   const follow = (way: number): Path =>
     followPath(problem, start, {
       ...stepping,
       direction: axis(last + 1, last, way),
-      targets: [
-        ...targets.map((value) => ({ of: last, value })),
-        ...range.map((value) => ({ of: last, value, stop: true })),
-      ],
+      targets: values.map((value) => ({ of: last, value, stop: range.includes(value) })),
       limits: [{ of: last }],
       until: until && ((point) => until(splitFold(point).point)),
       onStep: ({ points }) => onStep?.(splitFold(points[points.length - 1].point).point),
@@ -100,12 +105,8 @@ export function followFolds(
   let stopped: string | undefined;
   for (const way of ways) {
     const path = follow(way);
-    const side = path.points
-      .map((spot) => describe(path, spot))
-      .filter(({ event, point }) => event !== 'edge' || !targets.includes(point[size + 1]));
-    if (side.length > 0 && targets.includes(second)) side[0].event = 'target';
-    if (side.length > 0) side[0].point[size + 1] = second;
-    folds = [...folds.reverse(), ...side.slice(folds.length > 0 ? 1 : 0)];
+    const side = describe(path, way);
+    folds = way < 0 ? side.reverse() : [...folds, ...side.slice(folds.length > 0 ? 1 : 0)];
     stopped ??= path.stopped;
     if (path.end === 'closed' || path.end === 'cancelled') break;
   }
@@ -137,4 +138,9 @@ export function followAllFolds(
     curves.push(curve);
   }
   return curves;
+}
+
+/** Whether the parameter is greatest at a fold of a problem that can `expand`, and not least. */
+export function isPeak(problem: Problem, fold: Float64Array): boolean {
+  return expandPath(new Station(problem, fold, problem.scales), 2).terms[2][problem.size] < 0;
 }

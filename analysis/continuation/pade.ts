@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { findRoot } from '../algebra/brent.js';
 import { Qr } from '../algebra/qr.js';
-import { addScaled, combine, norm, scaled } from '../algebra/vectors.js';
+import { addScaled, combine, joined, norm, scaled } from '../algebra/vectors.js';
 import type { Settings, Step } from './path.js';
 import type { Problem } from './problem.js';
 import { differentiate, sumSeries } from './series.js';
@@ -9,13 +9,36 @@ import { distance } from './station.js';
 
 /** A pair of poles this near the real axis spoils the path as a real one does. */
 const NEARLY_REAL = 1e-3;
+/** A term that adds less than this share of itself to the others is taken for rounding error. */
+const DEPENDENT = 1e-12;
 const SHORT_OF_POLE = 0.99;
+const ORDERS_TRIED = 3;
 /** The error is sampled at this ratio before it is bisected, since it need not rise steadily. */
 const SCAN = 1.08;
 
 export interface Pole {
   real: number;
   imaginary: number;
+}
+
+/**
+ * Equation 8 is the least-squares fit of the last term by the others. Where those span too few directions, as
+ * in a small system or a smooth structure, rounding would choose the fit and scatter false poles. So the same
+ * recurrence is then made to fit the term before as well, and so on, until it is determined.
+ */
+function fitDenominator(terms: readonly Float64Array[]): number[] {
+  const { coordinates, independent } = new Qr(terms, 0);
+  const latest = coordinates
+    .map((known) => addScaled(new Float64Array(independent.length), 1, known))
+    .reverse();
+  for (let fitted = 1; ; fitted++) {
+    const degree = terms.length - fitted;
+    const [last, ...others] = Array.from({ length: degree + 1 }, (_, lag) =>
+      joined(...latest.slice(lag, lag + fitted)),
+    );
+    const qr = new Qr(others, DEPENDENT);
+    if (qr.independent.length === degree || fitted >= degree) return [1, ...scaled(qr.fit(last), -1)];
+  }
 }
 
 /** A series of vectors as fractions with one denominator (Najah, Cochelin, Damil and Potier-Ferry 1998, 6-8). */
@@ -28,16 +51,14 @@ export class Pade {
 
   /** `measure` maps a term to coordinates in which lengths are Euclidean. */
   constructor(terms: readonly Float64Array[], measure = (term: Float64Array): Float64Array => term) {
-    const order = terms.length - 1;
-    // Equation 8 is the least-squares fit of the last term by the others. Householder's QR keeps false poles out
-    // of it, and lowers the degree for a system with fewer unknowns than terms.
-    const [last, ...others] = terms.slice(1).map(measure).reverse();
-    this.denominator = [1, ...scaled(new Qr(others).fit(last), -1)];
-    while (this.denominator.at(-1) === 0) this.denominator.pop();
+    const denominator = fitDenominator(terms.slice(1).map(measure));
+    this.denominator = denominator;
+    while (denominator.at(-1) === 0) denominator.pop();
     this.start = terms[0];
     this.numerator = [scaled(terms[0], 0)];
-    for (let power = 1; power < order; power++) {
-      this.numerator.push(combine(terms.slice(1, power + 1).reverse(), this.denominator.slice(0, power)));
+    // The paper drops what the fit leaves of the last term. Keeping it makes the fraction true to one more order.
+    for (let power = 1; power < terms.length; power++) {
+      this.numerator.push(combine(terms.slice(1, power + 1).reverse(), denominator.slice(0, power)));
     }
     this.numeratorSlope = differentiate(this.numerator);
   }
@@ -89,15 +110,29 @@ export class Pade {
 export const padeOf = ({ scales }: Pick<Problem, 'scales'>, terms: readonly Float64Array[]): Pade =>
   new Pade(terms, (term) => term.map((value, index) => value / scales[index]));
 
+/** The highest order with no pole within the series' own step. The paper gives up at the first that has one. */
+function clearOfPoles(
+  problem: Problem,
+  { terms, length }: Step,
+): { pade: Pade; order: number; furthest: number } | undefined {
+  for (let order = terms.length - 1; order >= Math.max(terms.length - ORDERS_TRIED, 3); order--) {
+    const pade = padeOf(problem, terms.slice(0, order + 1));
+    const furthest = SHORT_OF_POLE * pade.firstRealPole();
+    if (furthest > length) return { pade, order, furthest };
+  }
+  return undefined;
+}
+
 /**
  * Lengthens a series step until two orders of fraction disagree, short of the first real pole, or leaves it
  * as it is (Elhage-Hussein, Potier-Ferry and Damil 2000, section 3.3).
  */
 export function padeStep(problem: Problem, series: Step, settings: Settings, longest: number): Step {
   const { terms } = series;
-  if (terms.length < 4 || !(series.length > 0)) return series;
-  const pade = padeOf(problem, terms);
-  const lower = padeOf(problem, terms.slice(0, -1));
+  const clear = series.length > 0 && clearOfPoles(problem, series);
+  if (!clear) return series;
+  const { pade, order, furthest } = clear;
+  const lower = padeOf(problem, terms.slice(0, order));
   const excess = (a: number): number => {
     const point = pade.at(a);
     const travelled = distance(problem, terms[0], point);
@@ -107,9 +142,8 @@ export function padeStep(problem: Problem, series: Step, settings: Settings, lon
         : norm(problem.residual(point)) / settings.residualTolerance;
     return Math.max(error, travelled / longest) - 1;
   };
-  const furthest = SHORT_OF_POLE * pade.firstRealPole();
   let length = series.length;
-  if (furthest <= length || !(excess(length) < 0)) return series;
+  if (!(excess(length) < 0)) return series;
   // A path can come to rest as its parameter grows, so the scan needs an end of its own.
   while (length < Math.min(furthest, 100 * series.length)) {
     const next = Math.min(SCAN * length, furthest);

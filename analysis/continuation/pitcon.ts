@@ -12,8 +12,10 @@ const LEAST_ERROR = 0.01;
 const MOST_GROWTH = 3;
 /** One cubic is trusted to join two points whose tangents are this close to their chord. */
 const LEAST_COSINE = 0.9;
+/** A turn onto a crossing path looks like an arc until it is seen closely. */
+const LEAST_COSINE_AT_CROSSINGS = 0.999;
 /** The chord of an arc bisects its tangents, and that of a jump to a path nearby does not. */
-const LEAST_MEAN_COSINE = 0.999;
+const LEAST_MEAN_COSINE = 0.9999;
 const MOST_HALVINGS = 8;
 
 interface History {
@@ -58,12 +60,10 @@ function bridge(
   const { problem } = from;
   const chord = plusScaled(to.point, -1, from.point);
   const ahead = weightsAlong(problem, unit(problem, chord));
+  const least = settings.bifurcations ? LEAST_COSINE_AT_CROSSINGS : LEAST_COSINE;
   const mean = unit(problem, plusScaled(from.tangent, 1, to.tangent));
-  if (
-    dot(ahead, mean) > LEAST_MEAN_COSINE &&
-    [from, to].every(({ tangent }) => dot(ahead, tangent) > LEAST_COSINE)
-  )
-    return [cubicBetween(problem, from, to)];
+  if (dot(ahead, mean) > LEAST_MEAN_COSINE && [from, to].every(({ tangent }) => dot(ahead, tangent) > least))
+    return [cubicBetween(from, to, distance(problem, from.point, to.point))];
   if (depth === MOST_HALVINGS) return undefined;
   const corrected = correctHolding(problem, plusScaled(from.point, 0.5, chord), holding, settings);
   if (!corrected) return undefined;

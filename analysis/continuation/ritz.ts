@@ -13,7 +13,9 @@ import { distance, type Station, weightsAlong } from './station.js';
 
 const MOST_PIECES = 16;
 /** The reduced path is followed more closely than it need match the whole one. */
-const CLOSER = 100;
+const CLOSER = 10;
+/** Pieces shrink towards a bifurcation, which the next series steps over better from further off. */
+const SHORTEST_SHARE = 0.1;
 
 /** The equations projected on a few shapes, in the amounts of each shape and of the last, which is the parameter's. */
 function reducedProblem(problem: Problem, start: Float64Array, shapes: readonly Float64Array[]): Problem {
@@ -79,7 +81,7 @@ export function ritzStep(station: Station, series: Step, settings: Settings, lon
   while (pieces.length < MOST_PIECES) {
     const from = correct(reduced, amounts, rising, { above: fine.correctAbove });
     const step = from && padeStep(reduced, seriesStep(from, fine, longest), fine, longest);
-    if (!step || !(step.length > 0)) break;
+    if (!step || !(step.length > SHORTEST_SHARE * Math.max(0, ...pieces.map(({ length }) => length)))) break;
     const at = (a: number): Float64Array => addScaled(combine(shapes, step.at(a)), 1, start);
     const endExcess = excess(at(step.length));
     if (Number.isNaN(endExcess)) break;

@@ -1,0 +1,65 @@
+import { cubicBetween } from '../continuation/curves.js';
+import type { Fold } from '../continuation/fold-curve.js';
+import { byStability } from '../plots/branches.js';
+import type { Series } from '../plots/plot.js';
+
+/** A fold as a row of a report. */
+export interface Drawn {
+  fold: Fold;
+  /** Counted from 1. */
+  curve: number;
+  /** What happens at it. */
+  label: string;
+  stable: boolean;
+}
+
+const POINTS_BETWEEN = 8;
+
+/** A cusp belongs to both of the lines that meet there. */
+function runsOf(rows: readonly Drawn[]): Drawn[][] {
+  const runs: Drawn[][] = [];
+  for (const [at, row] of rows.entries()) {
+    if (rows[at - 1]?.curve !== row.curve) runs.push([]);
+    runs[runs.length - 1].push(row);
+    if (row.fold.event === 'cusp') runs.push([row]);
+  }
+  return runs.filter((run) => run.length > 1);
+}
+
+/** Lines through the folds, joined by cubics and dashed where unstable, with a mark at each cusp. */
+export function foldSeries(
+  rows: readonly Drawn[],
+  x: (point: Float64Array) => number,
+  y: (point: Float64Array) => number,
+): Series[] {
+  const lines = runsOf(rows).flatMap((run) => {
+    const spots = run.slice(1).flatMap((row, at) => {
+      const cubic = cubicBetween(run[at].fold, row.fold, Math.abs(row.fold.length - run[at].fold.length));
+      const between = Array.from(
+        { length: POINTS_BETWEEN },
+        (_, share) => (cubic.length * share) / POINTS_BETWEEN,
+      );
+      return between.map((a) => ({
+        point: cubic.at(a),
+        stable: (a < cubic.length / 2 ? run[at] : row).stable,
+      }));
+    });
+    const last = run[run.length - 1];
+    spots.push({ point: last.fold.point, stable: last.stable });
+    const { label } = run.find(({ fold }) => fold.event !== 'cusp') ?? last;
+    const points = spots.map(({ point }) => point);
+    return byStability(
+      label[0].toUpperCase() + label.slice(1),
+      points.map(x),
+      points.map(y),
+      spots.map(({ stable }) => stable),
+    );
+  });
+  const cusps = rows.filter(({ fold }) => fold.event === 'cusp').map(({ fold }) => fold.point);
+  return cusps.length > 0
+    ? [...lines, { label: 'Cusp', x: cusps.map(x), y: cusps.map(y), style: 'points' }]
+    : lines;
+}
+
+export const eventOf = ({ event }: Fold): string =>
+  event === 'target' ? 'listed' : event === 'edge' ? '' : (event ?? '');
