@@ -6,7 +6,7 @@ import type { Row } from '../elements/sparse-rows.js';
 import { oriented, type PlacedMode } from '../structures/orient.js';
 import { Condensation } from '../structures/shallow/condensation.js';
 import { isShallow, shallowModel } from '../structures/shallow/index.js';
-import { spectrumOf } from '../structures/vibration.js';
+import { SPARE_MODES, spectrumOf } from '../structures/vibration.js';
 import type { Reduction, ReductionOptions } from './reduction.js';
 import { squaresOf } from './squares.js';
 
@@ -20,8 +20,6 @@ const CANDIDATES_PER_PARTNER = 8;
 const MOST_CANDIDATES = 120;
 /** Of the energy in the most driven mode; anything less is the rounding of a coupling that symmetry forbids. */
 const LEAST_DRIVE = 1e-12;
-/** A mode that symmetry gives the last one's frequency must be found too, to tell the two apart. */
-const SPARE_MODES = 2;
 const MODES_SHARE = 0.4;
 
 function checkCount(what: string, value: number | undefined, least: number, most: number): void {

@@ -2,7 +2,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { combine, dot, largest, scaled } from '../algebra/vectors.js';
 import type { Mode } from '../elements/modes.js';
-import type { Model } from './model.js';
+import type { Model, Place } from './model.js';
 
 export interface PlacedMode extends Mode {
   /** The deflection at each of the model's places. The first of the largest is positive. */
@@ -10,7 +10,8 @@ export interface PlacedMode extends Mode {
 }
 
 const SAME_SHARE = 1e-7;
-const NEAR_PEAK = 1 - 1e-4;
+/** Equal lobes are sampled a little differently. */
+const NEAR_PEAK = 0.98;
 
 /** Mixes twins so that they differ most in how far they spread along x, which lines them up with the axes. */
 function aligned(twins: PlacedMode[], spreads: number[]): PlacedMode[] {
@@ -31,11 +32,11 @@ function aligned(twins: PlacedMode[], spreads: number[]): PlacedMode[] {
   });
 }
 
-export function oriented(model: Model, modes: Mode[]): PlacedMode[] {
+export function oriented(model: Model, modes: Mode[], direction?: Place): PlacedMode[] {
   const { places } = model;
   const placed = modes.map((mode) => ({ ...mode, deflections: new Float64Array(places.length) }));
   for (const [at, place] of places.entries()) {
-    const weights = model.probe(place);
+    const weights = model.probe(place, direction);
     for (let unknown = 0; unknown < weights.length; unknown++) {
       if (weights[unknown] === 0) continue;
       for (const { shape, deflections } of placed) deflections[at] += weights[unknown] * shape[unknown];

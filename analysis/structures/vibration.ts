@@ -19,6 +19,9 @@ export interface Vibration {
   refinement: string;
 }
 
+type Solved = Pick<Vibration, 'stiffness' | 'mass' | 'moving'>;
+type Solver = (loads: Float64Array[]) => void;
+
 export interface Spectrum {
   /** With zeros for the unknowns that have no inertia. */
   modes: Mode[];
@@ -26,6 +29,8 @@ export interface Spectrum {
 }
 
 export const MOST_MODES = 400;
+/** A mode that symmetry gives the last one's frequency must be found too, to tell the two apart. */
+export const SPARE_MODES = 2;
 /** Shares of the stiffness that each unknown has alone: a shift that barely holds a loose structure... */
 const SLIGHT_SHARE = 1e-12;
 /** ...and the stiffness that rounding leaves in a rigid motion. */
@@ -43,11 +48,8 @@ function diagonalOf({ entries, size, reach }: BandMatrix): Float64Array {
   return Float64Array.from({ length: size }, (_, row) => entries[row * (reach + 1)]);
 }
 
-/** Solves (K + shift M) x = load in place, for the moving unknowns. */
-function deflector(
-  { stiffness, mass, moving }: Pick<Vibration, 'stiffness' | 'mass' | 'moving'>,
-  shift: number,
-): (loads: Float64Array[]) => void {
+/** Solves (K + shift M) x = load in place, with M only for the moving unknowns. A shift of -ω² gives the response at ω. */
+export function responder({ stiffness, mass, moving }: Solved, shift: number): Solver {
   const { size } = stiffness;
   const { entries, reach } = new BandMatrix(size, Math.max(stiffness.reach, mass.reach));
   const moves = moving.spread(new Float64Array(moving.size).fill(1));
@@ -61,10 +63,17 @@ function deflector(
     }
   }
   const factors = new Skyline({ entries, size, reach });
-  if (!factors.isPositive) throw new InputError(LOOSE);
+  if (shift >= 0 && !factors.isPositive) throw new InputError(LOOSE);
+  return (loads) => factors.solve(loads);
+}
+
+/** Likewise, for loads on the moving unknowns alone. */
+function deflector(solved: Solved, shift: number): Solver {
+  const { moving } = solved;
+  const respond = responder(solved, shift);
   return (loads) => {
     const wholes = loads.map((load) => moving.spread(load));
-    factors.solve(wholes);
+    respond(wholes);
     for (const [at, load] of loads.entries()) load.set(moving.pick(wholes[at]));
   };
 }

@@ -24,7 +24,7 @@ export class Condensation {
   }
 
   /** For each set of strains, the shift in the plane that leaves the least energy, among all the unknowns. */
-  private shiftsFor(strains: Float64Array[]): Float64Array[] {
+  shiftsFor(strains: Float64Array[]): Float64Array[] {
     const { strain, size } = this.model;
     this.factors ??= new Skyline(this.inPlane.block(this.stiffness));
     if (!this.factors.isPositive) {

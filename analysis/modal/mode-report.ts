@@ -1,0 +1,219 @@
+// A structure's modes, told to a musician.
+import { largest } from '../algebra/vectors.js';
+import { figure, MILLIMETRES } from '../harmonic/study/telling.js';
+import type { Plot, Series } from '../plots/plot.js';
+import type { Model, Place } from '../structures/model.js';
+import type { PlacedMode } from '../structures/orient.js';
+import type { Resonance } from '../structures/resonances.js';
+import { ShallowModel } from '../structures/shallow/shallow-model.js';
+import type { Cell } from '../studies/study.js';
+
+export interface ToldMode extends PlacedMode {
+  number: number;
+  ratio: number;
+  /** Where it moves most, and how far for a q of 1. */
+  place: Place;
+  peak: number;
+  /** The rise of ω² / ω0² for each square thickness at that place, if it was computed. */
+  stiffening?: number;
+  resonances: Resonance[];
+}
+
+const NOTES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
+const MOST_LINES = 24;
+const MOST_RESONANCES = 8;
+const NAMED_RESONANCES = 4;
+const DRAWN_SHAPES = 4;
+/** Of the peak: places that move less are drawn as still. */
+const STILL_SHARE = 0.05;
+
+function noteOf(hertz: number): { note: string; cents: number } {
+  const key = 69 + 12 * Math.log2(hertz / 440);
+  const octave = Math.floor(Math.round(key) / 12);
+  return {
+    note: `${NOTES[Math.round(key) - 12 * octave]}${octave - 1}`,
+    cents: 100 * (key - Math.round(key)),
+  };
+}
+
+/** ω² grows in proportion where it hardens. Where it softens 1 / ω² does, which agrees at first and stays finite. */
+function glideCents(stiffening: number, thicknesses: number): number {
+  return Math.sign(stiffening) * 600 * Math.log2(1 + Math.abs(stiffening) * thicknesses ** 2);
+}
+
+function signed(value: number, digits: number): string {
+  const rounded = Number(value.toFixed(digits)) + 0;
+  return `${rounded > 0 ? '+' : ''}${rounded.toFixed(digits)}`;
+}
+
+export function rowOf(mode: ToldMode, model: Model, thicknesses: number): Record<string, Cell> {
+  const { number, hertz, ratio, place, peak, stiffening, resonances } = mode;
+  const { note, cents } = noteOf(hertz);
+  const named = (combination: boolean): string =>
+    resonances
+      .filter((resonance) => resonance.combination === combination)
+      .slice(0, NAMED_RESONANCES)
+      .map(({ name, cents: gap }) => `${name} (${signed(gap, 1)})`)
+      .join('; ');
+  const glide =
+    stiffening === undefined
+      ? undefined
+      : {
+          glideCents: glideCents(stiffening, thicknesses),
+          atMetres: thicknesses * model.thicknessMetres,
+          centsPerSquareThickness: (600 / Math.LN2) * stiffening,
+        };
+  return {
+    mode: number,
+    hertz,
+    radiansPerSecond: 2 * Math.PI * hertz,
+    note,
+    noteCents: cents,
+    ratio,
+    ...glide,
+    modalKilograms: peak ** -2,
+    ...Object.fromEntries(place.map((metres, axis) => [`peak${'XYZ'[axis]}Metres`, metres])),
+    resonances: named(false),
+    combinations: named(true),
+  };
+}
+
+function tableLines(modes: ToldMode[], thicknesses: number): string[] {
+  const glides = modes.some(({ stiffening }) => stiffening !== undefined);
+  const cells = modes.slice(0, MOST_LINES).map(({ number, hertz, ratio, stiffening = 0 }) => {
+    const { note, cents } = noteOf(hertz);
+    const glide = glideCents(stiffening, thicknesses);
+    const digits = Math.abs(glide) < 1 && glide !== 0 ? 3 : 1;
+    return [
+      String(number),
+      hertz.toFixed(2),
+      note,
+      signed(cents, 0),
+      ratio.toFixed(3),
+      signed(glide, digits),
+    ];
+  });
+  const lines = [['mode', 'hertz', 'note', 'cents', 'ratio', 'glide'], ...cells].map((line) =>
+    line.slice(0, glides ? 6 : 5),
+  );
+  const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+  const rest = modes.length - cells.length;
+  return [
+    ...lines.map((line) => line.map((cell, column) => cell.padStart(widths[column])).join('  ')),
+    ...(rest > 0 ? [`The table holds ${rest} more, up to ${figure(modes[modes.length - 1].hertz)} Hz.`] : []),
+  ];
+}
+
+function resonanceLines(modes: ToldMode[], flat: boolean, withinCents: number): string[] {
+  const all = modes.flatMap(({ resonances }) => resonances);
+  const active = all
+    .filter(({ quadratic }) => !(flat && quadratic))
+    .sort((a, b) => Number(a.combination) - Number(b.combination) || a.mode - b.mode);
+  const lines = active
+    .slice(0, MOST_RESONANCES)
+    .map(
+      ({ mode, name, cents, combination }) =>
+        `  mode ${mode}: ${combination ? 'modes ' : ''}${name}, ${signed(cents, 1)} cents`,
+    );
+  const rest = active.length - lines.length;
+  return [
+    active.length > 0
+      ? `Internal resonances within ${withinCents} cents:`
+      : `No internal resonance lies within ${withinCents} cents.`,
+    ...lines,
+    ...(rest > 0 ? [`  and ${rest} more`] : []),
+    ...(active.length < all.length
+      ? ['It is flat, so the table’s 1:2 resonances and sums of two modes pass no energy.']
+      : []),
+  ];
+}
+
+export function summaryOf(
+  model: Model,
+  modes: ToldMode[],
+  rigidCount: number,
+  { thicknesses, withinCents }: { thicknesses: number; withinCents: number },
+): string[] {
+  const shallow = model instanceof ShallowModel ? model : undefined;
+  const lines = tableLines(modes, thicknesses);
+  if (modes.some(({ stiffening }) => stiffening !== undefined)) {
+    const millimetres = figure(thicknesses * model.thicknessMetres * MILLIMETRES, 3);
+    lines.push(
+      `The glide is in cents, to first order, where the mode alone swings ${millimetres} mm at its peak.`,
+    );
+  }
+  if (shallow && modes.every(({ stiffening }) => stiffening === 0)) {
+    lines.push(
+      'Nothing stretches it, so this model of it is linear. A "frame" follows a beam with a free end.',
+    );
+  }
+  if (rigidCount > 0)
+    lines.push(
+      `It is not held in full: ${rigidCount} rigid motion${rigidCount > 1 ? 's are' : ' is'} left out.`,
+    );
+  const { resolvedModes = Number.POSITIVE_INFINITY, refinement } = shallow?.parts ?? {};
+  if (modes[modes.length - 1].number > resolvedModes) {
+    lines.push(`Modes above about ${resolvedModes} may be out by over 1%; ${refinement}.`);
+  }
+  return [...lines, ...resonanceLines(modes, shallow?.strain.flat ?? model.odd, withinCents)];
+}
+
+function shapePlot(name: string, { places }: Model, modes: ToldMode[]): Plot {
+  const x = places.map(([own]) => own);
+  if (places.every(([, y = 0, z = 0]) => y === 0 && z === 0)) {
+    const order = [...x.keys()].sort((a, b) => x[a] - x[b]);
+    const series = modes.slice(0, DRAWN_SHAPES).map(({ number, deflections, peak }) => ({
+      label: `mode ${number}`,
+      x: order.map((at) => x[at]),
+      y: order.map((at) => deflections[at] / peak),
+    }));
+    return { name: 'shape', title: `${name}: mode shapes`, xLabel: 'x (m)', yLabel: 'deflection', series };
+  }
+  const [{ number, deflections }] = modes;
+  const still = STILL_SHARE * largest(deflections);
+  const series = ['one way', 'the other way', 'nearly still'].flatMap((label, kind): Series[] => {
+    const own = places.filter(
+      (_, at) => kind === (deflections[at] > still ? 0 : deflections[at] < -still ? 1 : 2),
+    );
+    return own.length > 0
+      ? [{ label, x: own.map((place) => place[0]), y: own.map((place) => place[1]), style: 'points' }]
+      : [];
+  });
+  return {
+    name: 'shape',
+    title: `${name}: how mode ${number} moves`,
+    xLabel: 'x (m)',
+    yLabel: 'y (m)',
+    series,
+  };
+}
+
+export function plotsOf(name: string, model: Model, modes: ToldMode[], thicknesses: number): Plot[] {
+  const hertz = modes.map((mode) => mode.hertz);
+  const pitches: Plot = {
+    name: 'pitches',
+    title: `${name}: the pitch of each mode`,
+    xLabel: 'mode',
+    yLabel: 'frequency (Hz)',
+    series: [{ label: 'modes', x: modes.map(({ number }) => number), y: hertz, style: 'points' }],
+  };
+  const glides: Plot = {
+    name: 'glides',
+    title: `${name}: the glide of each mode at ${figure(thicknesses * model.thicknessMetres * MILLIMETRES, 3)} mm`,
+    xLabel: 'frequency (Hz)',
+    yLabel: 'glide (cents)',
+    series: [
+      {
+        label: 'modes',
+        x: hertz,
+        y: modes.map(({ stiffening = 0 }) => glideCents(stiffening, thicknesses)),
+        style: 'points',
+      },
+    ],
+  };
+  return [
+    pitches,
+    ...(modes.some(({ stiffening }) => stiffening) ? [glides] : []),
+    shapePlot(name, model, modes),
+  ];
+}
