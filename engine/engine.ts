@@ -106,6 +106,11 @@ export class Engine {
     return this.performance.pool.playingCount;
   }
 
+  /** Those of them that a key or a pedal holds. */
+  get heldNotes(): number {
+    return this.performance.pool.heldCount;
+  }
+
   /** The polyphony, or less after `limitVoices`. */
   get voiceLimit(): number {
     return this.performance.pool.limit;

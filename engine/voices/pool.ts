@@ -25,6 +25,15 @@ export class Pool {
     return count;
   }
 
+  /** Playing, and held by a key or a pedal. */
+  get heldCount(): number {
+    let count = 0;
+    for (let index = 0; index < this.notes.length; index++) {
+      if (!this.notes[index].released && this.notes[index].playing) count++;
+    }
+    return count;
+  }
+
   /** Kept from 1 to the polyphony. */
   setLimit(count: number): void {
     this.limit = Math.max(1, Math.min(count, this.polyphony));

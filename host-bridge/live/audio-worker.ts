@@ -26,6 +26,7 @@ function play(
     renderer.render(lane.nextFrame(), frames);
     if (!lane.write(frames)) return;
     meters[Meter.voices] = engine.activeVoices;
+    meters[Meter.heldNotes] = engine.heldNotes;
     meters[Meter.faults] = engine.faults;
     meters[Meter.shedNotes] = engine.shedNotes;
     meters[Meter.withheldVoices] = engine.polyphony - engine.voiceLimit;

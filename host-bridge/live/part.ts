@@ -49,6 +49,11 @@ export class Part {
     return this.current.name;
   }
 
+  /** Resolves once every change asked for so far has been built or refused. */
+  get settled(): Promise<unknown> {
+    return this.building;
+  }
+
   /** Builds the preset it has. Call it again when the sample rate has changed. */
   start(): Promise<WorkerReady> {
     const started = this.building.then(() => this.build(this.current));

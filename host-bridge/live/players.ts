@@ -26,6 +26,14 @@ export class Players {
     this.busySeconds = Array.from({ length: addon.laneCount }, (_, lane) => addon.busySeconds(lane));
   }
 
+  get count(): number {
+    return this.byLane.size;
+  }
+
+  get heldNotes(): number {
+    return this.total(Meter.heldNotes);
+  }
+
   get voices(): number {
     return this.total(Meter.voices);
   }

@@ -39,7 +39,11 @@ export interface SessionOptions {
 export interface SessionStatus {
   presets: string[];
   connected: boolean;
+  /** Those that are being built or ring out included. */
+  engines: number;
   voices: number;
+  /** Notes that a key or a pedal holds. */
+  heldNotes: number;
   /** The busiest worker's share of the time since the last status. */
   load: number;
   latencySeconds: number;
@@ -119,7 +123,9 @@ export class LiveSession {
     return {
       presets: this.parts.map((part) => part.name),
       connected: this.output.connected,
+      engines: this.players.count,
       voices: this.players.voices,
+      heldNotes: this.players.heldNotes,
       load: seconds > 0 ? busySeconds / seconds : 0,
       latencySeconds: this.output.latencySeconds,
       dropouts: this.output.dropouts - this.earlyDropouts,

@@ -19,7 +19,7 @@ export interface WorkerSetup {
 }
 
 /** Slots of `WorkerSetup.meters`, which the worker updates after each block. */
-export const Meter = { voices: 0, faults: 1, shedNotes: 2, withheldVoices: 3 } as const;
+export const Meter = { voices: 0, faults: 1, shedNotes: 2, withheldVoices: 3, heldNotes: 4 } as const;
 
 /** The worker's only message, sent just before its first block. */
 export interface WorkerReady {
