@@ -42,17 +42,18 @@ export class Balance implements Problem {
   readonly damping: Damping;
   private readonly reach: number;
 
-  /** Throws `InputError` if it is too large. An undamped motion needs no sines, unless they are asked for. */
+  /** Throws `InputError` if it is too large. An undamped motion needs no sines, but its disturbances do. */
   constructor(
     model: Model,
     readonly settings: BalanceSettings,
-    sines = Boolean(settings.damping?.viscous ?? settings.damping?.frequencyScaled),
+    withSines = false,
   ) {
     const { harmonics, load = new Float64Array(model.size), damping = {}, typical } = settings;
     if (!harmonics.includes(1)) throw new InputError('the harmonics must include 1');
     this.model = model;
     this.damping = damping;
-    this.basis = new FourierBasis(model, harmonics, sines);
+    const damped = Boolean(damping.viscous ?? damping.frequencyScaled);
+    this.basis = new FourierBasis(model, harmonics, damped || withSines, !damped && withSines);
     this.size = this.basis.size;
     const count = this.basis.terms.length;
     const matrices = [model.mass, model.tangent(new Float64Array(model.size)), ...Object.values(damping)];

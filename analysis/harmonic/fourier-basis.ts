@@ -4,7 +4,7 @@ import type { Model } from '../structures/model.js';
 export interface Term {
   harmonic: number;
   sine: boolean;
-  /** The factor that differentiation by the phase brings. */
+  /** The factor that one differentiation by the phase brings, at the samples. */
   rate: number;
 }
 
@@ -28,19 +28,23 @@ export class FourierBasis {
   /** For each sample, its weight in each term's coefficient. */
   readonly weights: readonly Float64Array[];
 
-  /** Without `sines` the motion starts from rest and retraces its way, as an undamped one can. */
+  /**
+   * Without `sines` the motion starts from rest and retraces its way, as an undamped one can. `sameSamples`
+   * keeps that basis's instants, the only ones at which a collocated solution of it is in balance.
+   */
   constructor(
     readonly model: Model,
     harmonics: readonly number[],
     readonly sines: boolean,
+    sameSamples = false,
   ) {
     this.harmonics = [...new Set(harmonics)].sort((a, b) => a - b);
     this.collocated = !Number.isFinite(model.degree) && this.harmonics.length === this.top + 1;
     const terms = this.harmonics.flatMap((harmonic) =>
       (sines && harmonic > 0 ? [false, true] : [false]).map((sine) => ({ harmonic, sine, rate: harmonic })),
     );
-    // One more makes the samples even in number, and the same as those without sines. It is level at each.
-    if (sines && this.collocated) terms.push({ harmonic: this.top + 1, sine: true, rate: 0 });
+    // Those instants are one more than the terms. The term that makes up for it is level at each.
+    if (sameSamples && this.collocated) terms.push({ harmonic: this.top + 1, sine: true, rate: 0 });
     this.terms = terms;
     // Each symmetry halves the part of the period that tells anything new.
     const repeats = (sines ? 1 : 2) * (model.odd && this.allOdd ? 2 : 1);

@@ -14,6 +14,8 @@ const LOOKS = 6;
 const TUNING = [0.8, 1.6];
 /** Of the kinetic energy. */
 const LEAST_SHARE = 1e-6;
+/** In steps, from a superharmonic. */
+const FLANKS = [-0.9, -0.3, 0.3, 0.9];
 /** Peaks closer than this share of their frequency are one resonance. */
 const SAME_PITCH = 0.02;
 
@@ -71,5 +73,10 @@ export function withPeaks(balance: Balance, { modes, probe }: Viewpoint, path: P
   const peaks = find((point) => peakOf(basis, basis.read(point, probe))).filter(
     (one) => !superharmonics.some((other) => near(one, other)),
   );
-  return [...spots, ...peaks, ...superharmonics].sort((a, b) => a.position - b.position);
+  // They can be too low for the spacing of the other spots to show their shape.
+  const flanks = superharmonics
+    .flatMap(({ position }) => FLANKS.map((offset) => position + offset))
+    .filter((position) => position > 0 && position < path.steps.length)
+    .map((position): Spot => ({ position, point: solutionAt(balance, path, position), mark: '' }));
+  return [...spots, ...peaks, ...superharmonics, ...flanks].sort((a, b) => a.position - b.position);
 }

@@ -37,8 +37,9 @@ export function slopeOf({ terms }: FourierBasis, coefficients: Float64Array): Fl
 /** The second derivative by the phase. */
 export function bendOf({ terms }: FourierBasis, coefficients: Float64Array): Float64Array {
   const bend = new Float64Array(coefficients.length);
-  terms.forEach(({ rate }, term) => {
-    for (let at = term; at < bend.length; at += terms.length) bend[at] = -rate * rate * coefficients[at];
+  terms.forEach(({ harmonic }, term) => {
+    for (let at = term; at < bend.length; at += terms.length)
+      bend[at] = -harmonic * harmonic * coefficients[at];
   });
   return bend;
 }
@@ -53,8 +54,8 @@ export function addOperator(
   const count = terms.length;
   const addBlock = (row: number, column: number, entry: number): void => {
     for (let term = 0; term < count; term++) {
-      const { rate, sine } = terms[term];
-      target.add(row + term, column + term, entry * (level - bend * rate * rate));
+      const { harmonic, rate, sine } = terms[term];
+      target.add(row + term, column + term, entry * (level - bend * harmonic * harmonic));
       if (!sine) continue;
       target.add(row + term - 1, column + term, entry * slope * rate);
       target.add(row + term, column + term - 1, -entry * slope * rate);

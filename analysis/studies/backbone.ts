@@ -50,7 +50,7 @@ const options = z
   });
 
 /** Neighbours up to this multiple of the pitch are kept: the second and third harmonics upset them most. */
-const NEIGHBOURS = 4;
+const NEIGHBOURS = 4.5;
 /** Less than this is rounding error. */
 const NO_CENTS = 1e-5;
 const SHOWN_SHARES = [0.25, 0.5, 0.75];

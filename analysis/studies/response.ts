@@ -99,6 +99,7 @@ function jumpLines(setting: Setting, points: Told[]): string[] {
 function summaryOf(setting: Setting, points: Told[]): string[] {
   const marked = (mark: Told['mark']): Told[] => points.filter((point) => point.mark === mark);
   const top = points.reduce((best, point) => (point.amplitudeMetres > best.amplitudeMetres ? point : best));
+  const atEnd = [-1, 1].some((way) => points[points.indexOf(top) + way]?.piece !== top.piece);
   const cents = 1200 * Math.log2(top.hertz / setting.linearHertz);
   const jumps = jumpLines(setting, points);
   const runs = unstableRuns(points).map((run) => {
@@ -108,7 +109,7 @@ function summaryOf(setting: Setting, points: Told[]): string[] {
   });
   return [
     `It is largest at ${figure(top.hertz, 5)} Hz, ${figure(Math.abs(cents), 3)} cents ${cents > 0 ? 'above' : 'below'} that pitch, ` +
-      `with ${amplitudeText(setting, top.amplitudeMetres)}${top.mark === 'peak' || top.mark === 'superharmonic' ? '' : ', and still growing'}.`,
+      `with ${amplitudeText(setting, top.amplitudeMetres)}${atEnd ? ', where the curve ends' : ''}.`,
     ...(jumps.length > 0 ? atMost(jumps) : ['It does not jump in this range.']),
     ...atMost(
       marked('superharmonic').map(({ hertz, partner, harmonics }) => {

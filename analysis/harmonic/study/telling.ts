@@ -185,8 +185,9 @@ export function closingLines(
   // By symmetry the very last may be absent at the place.
   const top = (point: Told): number =>
     Math.max(...point.harmonics.slice(harmonics[0].harmonic === 0 ? -2 : -1).map(strengthOf));
-  const rough =
-    harmonics.length > 3 && points.find((point) => top(point) > UNCONVERGED * point.amplitudeMetres);
+  const roughness = (point: Told): number => (point.turnedOff ? 0 : top(point) / point.amplitudeMetres);
+  const worst = points.reduce((most, point) => (roughness(point) > roughness(most) ? point : most));
+  const rough = harmonics.length > 3 && roughness(worst) > UNCONVERGED ? worst : undefined;
   const modes = setting.modeNumbers ? ` and modes ${setting.modeNumbers.join(', ')}` : '';
   return [
     ...atMost(crossings),
