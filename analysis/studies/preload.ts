@@ -28,7 +28,7 @@ const options = z
     toDeflectionMetres: metres.optional().describe('Ends at this deflection.'),
     loads: z.array(load).max(200).optional().describe('Adds an exact row wherever the load is one of these.'),
     deflectionsMetres: z.array(metres).max(200).optional().describe('Likewise for these deflections.'),
-    modes: z.int().min(0).max(100).default(4).describe('How many modes to find about each loaded state.'),
+    modeCount: z.int().min(0).max(100).default(4).describe('How many modes to find about each loaded state.'),
     rows: z.int().min(1).max(1000).default(30).describe('About how many rows to spread along the curve.'),
     method: z
       .enum(['series', 'pade', 'ritz', 'pitcon'])
@@ -48,6 +48,7 @@ const options = z
 /** Enough for a smooth picture. A series gives them for nothing, while each costs PITCON a correction. */
 const SERIES_SAMPLES = 48;
 const PITCON_SAMPLES = 3;
+const HURRIED_ROWS = 4;
 
 function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher): Report {
   const { method, order, tolerance, mostSteps } = given;
@@ -78,13 +79,16 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
   }
 
   const points = extent.wanted(path) ?? path.points;
-  const indices = chosenIndices(loading, points, given.rows);
+  // After an interrupt, a few rows without modes still give the curve so far.
+  const hurried = path.end === 'cancelled';
+  const modeCount = hurried ? 0 : given.modeCount;
+  const indices = chosenIndices(loading, points, hurried ? HURRIED_ROWS : given.rows);
   const states: State[] = [];
   let { stopped } = path;
   for (const index of indices) {
-    states.push(stateAt({ loading, problem, points }, index, given.modes, lowest.hertz));
+    states.push(stateAt({ loading, problem, points }, index, modeCount, lowest.hertz));
     watcher.onProgress(0.5 + states.length / indices.length / 2, 'finding the modes');
-    if (states.length < indices.length && watcher.cancelled()) {
+    if (!hurried && states.length < indices.length && watcher.cancelled()) {
       stopped = 'Cancelled.';
       break;
     }
@@ -109,7 +113,7 @@ export const preload: Study<typeof options> = {
   examples: [
     'tautline analyse preload examples/structures/roof.json --to-deflection-metres 0.03',
     'tautline analyse preload examples/structures/clicker.json',
-    'tautline analyse preload examples/structures/tine.json --loads 1,2,5 --modes 2',
+    'tautline analyse preload examples/structures/tine.json --loads 1,2,5 --mode-count 2',
   ],
   run,
 };

@@ -22,6 +22,12 @@ export const BENT_PARAMETERS = {
 const Slot = slotsOf(BENT_PARAMETERS);
 
 /**
+ * A bow sets its force by the impedance, as for a string whose corner it must carry round. One long-ringing
+ * mode needs this share of that, so the usual pressures are clean here too.
+ */
+const BOWED_SHARE = 0.025;
+
+/**
  * A shell that is bent until its tuned mode has the pitch, with every mode's frequency, loss and shape read
  * from the table at that bend. Beyond the table's ends the last bend is transposed.
  */
@@ -51,6 +57,11 @@ export class Bent extends Surface {
   /** The wheel and the vibrato bend the shell too, where on other parts they only scale the frequencies. */
   override update(rebuild: boolean): void {
     super.update(rebuild || this.pitchRatio !== this.bentForRatio);
+  }
+
+  protected override writeModes(): void {
+    super.writeModes();
+    this.impedance *= BOWED_SHARE;
   }
 
   protected measure(): void {
