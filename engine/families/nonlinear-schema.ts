@@ -110,12 +110,7 @@ const nonlinear = z
       .optional()
       .describe('The key that plays it at its own pitch, which the others transpose.'),
     maxHertz: hertz.default(16000).meta({ description: 'No mode lies above this.', unit: 'Hz' }),
-    maxCoupledHertz: quantity(
-      500,
-      24000,
-      'Hz',
-      'Modes above this are linear. The cost goes with it.',
-    ).default(9000),
+    maxCoupledHertz: quantity(100, 18000, 'Hz', 'Modes above this are linear.').default(9000),
     denseModes: denseModes.prefault({}).describe('A plate’s modes above the computed ones, drawn at random.'),
     ...parameterFields(NONLINEAR_PARAMETERS),
     modes: storedModes.optional().describe('Written by `tautline bake`; not for editing.'),

@@ -33,8 +33,13 @@ void HoldSquares(const Bank& bank, const Coupling& coupling) {
                          RowOf(bank, kIncrement)[i] * (lead - stiffness * third));
     held[i] = Vector{};
   }
-  coupling.cells->square_joules = AddSquares(coupling.potential, x, held);
-  for (int i = 0; i < count; i++) held[i] *= weights[i];
+  const double joules = AddSquares(coupling.potential, x, held);
+  Vector work{};
+  for (int i = 0; i < count; i++) {
+    work += held[i] * x[i];
+    held[i] *= weights[i];
+  }
+  coupling.cells->square_joules = joules - Sum(work);
 }
 
 void PrepareKick(const Bank bank, const Coupling& coupling) {
@@ -49,7 +54,11 @@ void PrepareKick(const Bank bank, const Coupling& coupling) {
     x[i] = weights[i] * RowOf(bank, kDisplacement)[i];
     pulls[i] = Vector{};
   }
-  books.true_joules = books.strength * (AddPoints(coupling.potential, x, pulls) + books.square_joules);
+  Vector work{};
+  for (int i = 0; i < coupling.potential.paired_modes / kLanes; i++)
+    work += held[i] * RowOf(bank, kDisplacement)[i];
+  books.true_joules =
+      books.strength * (AddPoints(coupling.potential, x, pulls) + books.square_joules + Sum(work));
   const double true_root =
       __builtin_sqrt(__builtin_fmax(2 * books.true_joules + books.shift, kLeastShiftShare * books.shift));
   const float scale = coupling.settings->stride * books.strength / true_root;

@@ -67,7 +67,7 @@ export const CouplingCell = {
   shift: 1,
   /** State: the scheme's own account of U. */
   joules: 2,
-  /** Predicted: Ψ, the true U, and the squares' part of it at their last evaluation. */
+  /** Predicted: Ψ and U. The squares' part of U is `squareJoules` plus the held row times the displacement. */
   root: 3,
   trueJoules: 4,
   squareJoules: 5,

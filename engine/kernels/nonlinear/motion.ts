@@ -75,9 +75,11 @@ export class CoupledModes implements Coupling {
       rows[CouplingRow.pull * capacity + mode] = 0;
     }
     potential.pullBySquares(this, capacity);
-    for (let mode = 0; mode < potential.pairedModes; mode++)
-      rows[CouplingRow.held * capacity + mode] =
-        rows[weights + mode] * rows[CouplingRow.pull * capacity + mode];
+    for (let mode = 0; mode < potential.pairedModes; mode++) {
+      const pull = rows[CouplingRow.pull * capacity + mode];
+      rows[CouplingRow.held * capacity + mode] = rows[weights + mode] * pull;
+      this.cells[CouplingCell.squareJoules] -= pull * rows[CouplingRow.weighted * capacity + mode];
+    }
   }
 
   private prepareKick(): void {
@@ -86,14 +88,17 @@ export class CoupledModes implements Coupling {
     const weights = CouplingRow.pointWeight * capacity;
     const pulls = CouplingRow.pull * capacity;
     if (this.settings[CouplingSetting.squareWait] <= 0) this.holdSquares();
+    // U must follow the held force's work. Were it held too, Ψ / √(2U + shift) would ripple, and pump the points.
+    let squareJoules = books[CouplingCell.squareJoules];
     for (let mode = 0; mode < capacity; mode++) {
+      squareJoules += own[CouplingRow.held * capacity + mode] * rows[mode];
       own[CouplingRow.weighted * capacity + mode] = own[weights + mode] * rows[mode];
       own[pulls + mode] = 0;
     }
     this.potential.pullByPoints(this, capacity);
     const strength = books[CouplingCell.strength];
     const shift = books[CouplingCell.shift];
-    const trueJoules = strength * (books[CouplingCell.trueJoules] + books[CouplingCell.squareJoules]);
+    const trueJoules = strength * (books[CouplingCell.trueJoules] + squareJoules);
     const trueRoot = Math.sqrt(Math.max(2 * trueJoules + shift, LEAST_SHIFT_SHARE * shift));
     const scale = (this.settings[CouplingSetting.stride] * strength) / trueRoot;
     books[CouplingCell.trueJoules] = trueJoules;

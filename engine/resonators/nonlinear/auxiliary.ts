@@ -8,8 +8,11 @@ import {
   CouplingSetting,
 } from '../../kernels/nonlinear/layout.js';
 
-/** The shift under the root, over the energy. The springs can never hold more than half of it on credit. */
-const SHIFT_SHARE = 16;
+/**
+ * The modes can draw half of the shift on credit: here as much as the energy itself, and this many times
+ * `nonlinearJoules` besides, which a dome needs to snap through.
+ */
+const CREDIT_UNITS = 8;
 /** The share of the drift that one tick takes back, and the most of the springs' energy that this may move. */
 const SETTLING_SHARE = 0.25;
 const MOST_MOVED_SHARE = 0.01;
@@ -85,7 +88,7 @@ export class Auxiliary {
       cells[CouplingCell.joules] *= this.strength / cells[CouplingCell.strength];
     cells[CouplingCell.strength] = this.strength;
     const joules = Math.max(this.linearJoules + cells[CouplingCell.joules], 0);
-    cells[CouplingCell.shift] = SHIFT_SHARE * (joules + this.nonlinearJoules);
+    cells[CouplingCell.shift] = 2 * (joules + CREDIT_UNITS * this.nonlinearJoules);
   }
 
   private measure(): void {

@@ -13,8 +13,10 @@ const KICK_HERTZ = 44100;
 const LEAST_KICKS = 2.4;
 /** The same for evaluations of the squares. With more than four, no four of their modes add up to that rate. */
 const SQUARE_EVALUATIONS = 5;
-/** In a period of the first mode, whose glide is then exact to a thousandth of itself. */
-const FIRST_MODE_EVALUATIONS = 100;
+/** In a period of the first mode, whose glide is then exact to about a thousandth of itself. */
+const FIRST_MODE_EVALUATIONS = 50;
+/** A thin sheet under stress swings far faster than its modes do, so no structure gets fewer in a second. */
+const LEAST_EVALUATION_HERTZ = 5500;
 /** The coupling fades out over this top share of its band, so that a bend can carry modes in and out. */
 const FADE_SHARE = 0.2;
 
@@ -44,15 +46,14 @@ export class Pace {
     maxCoupledHertz: number,
     highestHertz: number,
   ) {
-    const { sampleRateHertz, tickFrames } = context;
+    const { sampleRateHertz } = context;
     this.maxCoupledHertz = Math.min(maxCoupledHertz, sampleRateHertz / LEAST_KICKS);
     this.stride = Math.max(Math.floor(sampleRateHertz / KICK_HERTZ), 1);
     this.evaluationsWanted = Math.max(
       SQUARE_EVALUATIONS * table.ratios[table.baked.coupledCount - 1],
       FIRST_MODE_EVALUATIONS,
     );
-    // The drift is settled from the kicks of one tick.
-    this.mostStrides = Math.max(Math.floor(tickFrames / (2 * this.stride)), 1);
+    this.mostStrides = Math.max(Math.floor(sampleRateHertz / (this.stride * LEAST_EVALUATION_HERTZ)), 1);
     const strides = Math.floor(sampleRateHertz / (this.stride * this.evaluationsWanted * highestHertz));
     this.leastStrides = Math.min(Math.max(strides, 1), this.mostStrides);
     coupling.settings[CouplingSetting.stride] = this.stride;
