@@ -1,16 +1,14 @@
 // The steady motion under a sinusoidal load, against the load's frequency.
-import { InputError } from '../../host-bridge/input-error.js';
-import { factorise } from '../algebra/lu.js';
-import { axis, dot, joined, largest, scaled } from '../algebra/vectors.js';
-import { followPath, type Path, type PathOptions } from '../continuation/follow.js';
+import { axis, joined, largest } from '../algebra/vectors.js';
+import type { Path, PathOptions } from '../continuation/follow.js';
 import type { Target } from '../continuation/path.js';
 import { distance, lengthOf } from '../continuation/station.js';
 import type { Model, Place } from '../structures/model.js';
-import { Balance, type Damping } from './balance.js';
-import { type Viewpoint, viewpointOf } from './free-start.js';
+import type { Balance, Damping } from './balance.js';
+import { forcedBalance, fromGuess, fromRest } from './forced-start.js';
+import { viewpointOf } from './free-start.js';
 import { type Motion, motionOf, type Partner, partnersOf, peakOf } from './measures.js';
 import { withPeaks } from './peaks.js';
-import { timesEachTerm } from './term-operators.js';
 import {
   crossingPaths,
   type Mark,
@@ -51,8 +49,6 @@ export interface Response {
   stopped?: string;
 }
 
-/** Resonance is taken to magnify the static deflection by no more than this, in choosing scales. */
-const MOST_GAIN = 30;
 /** In the balance's scales. A longer step could pass a small resonance unseen. */
 const LONGEST_STEP = 0.3;
 /** Undamped, each resonance leads out of the range, so the curve is sought afresh at this many frequencies. */
@@ -61,31 +57,18 @@ const UNDAMPED_STARTS = 7;
 const LARGEST_MOTION = 30;
 const SAME_POINT = 1e-4;
 
-function forcedBalance(model: Model, { own, harmonics }: Viewpoint, options: ResponseOptions): Balance {
-  const { load, damping = {} } = options;
-  if (!(largest(load) > 0)) throw new InputError('its load moves nothing: it is zero, or acts on a support');
-  const { shape, radiansPerSecond } = own;
-  const lossOf = (matrix: Damping['viscous']): number =>
-    matrix ? dot(shape, timesEachTerm(matrix, shape)) : 0;
-  const loss =
-    lossOf(damping.viscous) / radiansPerSecond + lossOf(damping.frequencyScaled) / radiansPerSecond ** 2;
-  const bent = factorise(model.tangent(new Float64Array(model.size))).solve(load);
-  const scaleShare = largest(bent.map((value, at) => value / model.scales[at]));
-  const displacement = scaled(bent, Math.min(Math.max(1 / loss, 1), MOST_GAIN, 2 / scaleShare));
-  return new Balance(model, { harmonics, load, damping, typical: { displacement, radiansPerSecond } });
-}
+const at = (radians: number, point: Float64Array): boolean =>
+  Math.abs(point[point.length - 1] / radians - 1) < 1e-9;
 
-/** The motion that the load leads to as it grows from nothing. */
-function fromRest(balance: Balance, radians: number, options: PathOptions): Float64Array | string {
-  const { size } = balance;
-  const targets = [{ of: size, value: 1, stop: true }];
-  // An undamped mode driven at just its own pitch has no small motion to start from.
-  const detuned = balance.basis.sines ? radians : radians * (1 + 1e-7);
-  const path = followPath(balance.atFrequency(detuned), new Float64Array(size + 1), { ...options, targets });
-  if (path.end === 'reached') return joined(path.events[0].point.subarray(0, size), radians);
-  if (path.end === 'cancelled') return 'Cancelled.';
-  return `No steady motion was found at ${Number((radians / (2 * Math.PI)).toPrecision(5))} Hz. ${path.stopped ?? ''}`.trim();
-}
+/** Where the paths start or cross a frequency from which a path may start. */
+const crossingsOf = (paths: readonly Path[], radians: number): Float64Array[] =>
+  paths
+    .flatMap(({ points, events }) => [
+      ...points.slice(0, 1),
+      ...events.filter(({ name }) => name === 'start'),
+    ])
+    .map(({ point }) => point)
+    .filter((point) => at(radians, point));
 
 /** Throws `InputError` for a structure that is loose or too large, or a load that moves nothing. */
 export function followResponse(model: Model, options: ResponseOptions): Response {
@@ -94,27 +77,31 @@ export function followResponse(model: Model, options: ResponseOptions): Response
     ...options,
     harmonics: options.harmonics ?? usualHarmonics(model, true),
   });
-  const balance = forcedBalance(model, view, options);
+  const balance = forcedBalance(model, view, options.load, options.damping);
   const { basis, size } = balance;
   const [low, high] = [options.fromHertz, options.toHertz]
     .map((value) => 2 * Math.PI * value)
     .sort((a, b) => a - b);
   const amplitude = (point: Float64Array): number => peakOf(basis, basis.read(point, view.probe));
-  const inner = basis.sines ? 0 : UNDAMPED_STARTS;
-  const starts = [
-    low,
-    high,
-    ...Array.from({ length: inner }, (_, at) => low + ((high - low) * (at + 1)) / (inner + 1)),
-  ];
+  const listed = [...new Set(hertz)].map((value) => 2 * Math.PI * value);
+  const spread = Array.from(
+    { length: UNDAMPED_STARTS },
+    (_, index) => low + ((high - low) * (index + 1)) / (UNDAMPED_STARTS + 1),
+  );
+  const inner = basis.sines
+    ? []
+    : [...listed, ...spread].filter((radians) => radians > low && radians < high);
+  const starts = [low, high, ...inner];
   const reach = (point: Float64Array): number =>
     largest(
-      point.subarray(0, size).map((value, at) => value / model.scales[Math.floor(at / basis.terms.length)]),
+      point
+        .subarray(0, size)
+        .map((value, index) => value / model.scales[Math.floor(index / basis.terms.length)]),
     );
-  const listed = [...new Set(hertz)].map((value) => 2 * Math.PI * value);
   const targets: Target[] = [
     ...listed.map((value) => ({ of: size, value, name: 'listed' })),
     ...[...new Set(amplitudesMetres)].map((value) => ({ of: amplitude, value, name: 'listed' })),
-    ...starts.map((value, at) => ({ of: size, value, name: 'start', stop: at < 2 })),
+    ...starts.map((value, index) => ({ of: size, value, name: 'start', stop: index < 2 })),
   ];
   const stepping: PathOptions = { mostSteps: MOST_STEPS, ...options.stepping, cancelled };
   let furthest = 0;
@@ -131,23 +118,41 @@ export function followResponse(model: Model, options: ResponseOptions): Response
     },
   };
 
+  // The overtones' tongues can lead an undamped curve away, so that of the fundamental alone shows the way on.
+  const lowest = view.harmonics.filter((harmonic) => harmonic <= 2);
+  const plain =
+    basis.sines || lowest.length === view.harmonics.length
+      ? undefined
+      : followResponse(model, {
+          load: options.load,
+          mode: options.mode,
+          fromHertz: options.fromHertz,
+          toHertz: options.toHertz,
+          hertz,
+          harmonics: lowest,
+          cancelled,
+        });
   const paths: Path[] = [];
+  /** Those that set out the other way from the start of the one before. */
+  const seconds = new Set<Path>();
   const failures: string[] = [];
   for (const radians of starts) {
-    const known = paths
-      .flatMap(({ events }) => events)
-      .filter(({ name, point }) => name === 'start' && Math.abs(point[size] / radians - 1) < 1e-9);
-    const start = fromRest(balance, radians, stepping);
-    if (typeof start === 'string') {
-      if (known.length === 0) failures.push(start);
-      continue;
-    }
-    const own = lengthOf(balance, joined(start.subarray(0, size), 0));
-    if (known.some(({ point }) => distance(balance, point, start) <= SAME_POINT * own)) continue;
-    for (const way of [...(radians < high ? [1] : []), ...(radians > low ? [-1] : [])]) {
-      const path = trace(balance, start, { ...settings, direction: axis(size + 1, size, way) });
-      paths.push(path);
-      if (path.end === 'closed') break;
+    const rested = fromRest(balance, radians, stepping);
+    if (typeof rested === 'string' && crossingsOf(paths, radians).length === 0) failures.push(rested);
+    const guessed = plain
+      ? crossingsOf(plain.paths, radians).map((point) => fromGuess(balance, plain.balance, point))
+      : [];
+    for (const start of [rested, ...guessed]) {
+      if (!(start instanceof Float64Array)) continue;
+      const own = lengthOf(balance, joined(start.subarray(0, size), 0));
+      if (crossingsOf(paths, radians).some((point) => distance(balance, point, start) <= SAME_POINT * own))
+        continue;
+      for (const way of [...(radians < high ? [1] : []), ...(radians > low ? [-1] : [])]) {
+        const path = trace(balance, start, { ...settings, direction: axis(size + 1, size, way) });
+        if (way < 0 && radians < high) seconds.add(path);
+        paths.push(path);
+        if (path.end === 'closed') break;
+      }
     }
   }
   const ownCount = paths.length;
@@ -168,7 +173,7 @@ export function followResponse(model: Model, options: ResponseOptions): Response
         piece: index + 1,
         turnedOff: index >= ownCount,
         mark:
-          position === 0 && listed.some((value) => Math.abs(point[size] / value - 1) < 1e-12)
+          position === 0 && !seconds.has(path) && listed.some((radians) => at(radians, point))
             ? 'listed'
             : mark,
         partner: way ? partnersOf(balance, view.modes, way)[0] : partner,
