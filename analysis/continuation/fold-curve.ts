@@ -1,8 +1,8 @@
 import { axis, joined, scaled } from '../algebra/vectors.js';
-import { foldProblem, splitFold } from './fold-problem.js';
+import { atSecond, foldProblem, splitFold } from './fold-problem.js';
 import { followPath } from './follow.js';
 import type { Path, PathOptions, Spot } from './path.js';
-import type { Problem, TwoParameterProblem } from './problem.js';
+import type { TwoParameterProblem } from './problem.js';
 import { expandPath } from './series.js';
 import { distance, Station, unit } from './station.js';
 
@@ -140,7 +140,18 @@ export function followAllFolds(
   return curves;
 }
 
-/** Whether the parameter is greatest at a fold of a problem that can `expand`, and not least. */
-export function isPeak(problem: Problem, fold: Float64Array): boolean {
-  return expandPath(new Station(problem, fold, problem.scales), 2).terms[2][problem.size] < 0;
+/**
+ * Whether the parameter is greatest at each fold, and not least, for a problem that can `expand`. That changes
+ * only at a cusp, so it is found once between each two, where it is clearest.
+ */
+export function peaksOf(family: TwoParameterProblem, { folds }: FoldCurve): boolean[] {
+  const peaks: boolean[] = [];
+  for (const [at, { event }] of folds.entries()) {
+    if (event !== 'cusp' && at < folds.length - 1) continue;
+    const { point } = folds[Math.floor((peaks.length + at) / 2)];
+    const problem = atSecond(family, point[family.size + 1]);
+    const { terms } = expandPath(new Station(problem, point.slice(0, -1), problem.scales), 2);
+    while (peaks.length <= at) peaks.push(terms[2][family.size] < 0);
+  }
+  return peaks;
 }

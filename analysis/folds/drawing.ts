@@ -13,7 +13,9 @@ export interface Drawn {
   stable: boolean;
 }
 
-const POINTS_BETWEEN = 8;
+/** Rows from each step of a series, which gives them for nothing. */
+export const SERIES_SAMPLES = 4;
+const POINTS_BETWEEN = 4;
 
 /** A cusp belongs to both of the lines that meet there. */
 function runsOf(rows: readonly Drawn[]): Drawn[][] {
@@ -55,7 +57,7 @@ export function foldSeries(
       spots.map(({ stable }) => stable),
     );
   });
-  const cusps = rows.filter(({ fold }) => fold.event === 'cusp').map(({ fold }) => fold.point);
+  const cusps = cuspsOf(rows).map(({ point }) => point);
   return cusps.length > 0
     ? [...lines, { label: 'Cusp', x: cusps.map(x), y: cusps.map(y), style: 'points' }]
     : lines;
@@ -63,3 +65,14 @@ export function foldSeries(
 
 export const eventOf = ({ event }: Fold): string =>
   event === 'target' ? 'listed' : event === 'edge' ? '' : (event ?? '');
+
+/** Each cusp, and the side of its second parameter on which its two folds are gone. */
+export function cuspsOf(rows: readonly Drawn[]): { point: Float64Array; side: 'below' | 'above' }[] {
+  return rows.flatMap(({ fold: { event, point } }, at) => {
+    if (event !== 'cusp') return [];
+    const last = point.length - 1;
+    return [
+      { point, side: (rows[at - 1] ?? rows[at + 1]).fold.point[last] > point[last] ? 'below' : 'above' },
+    ];
+  });
+}

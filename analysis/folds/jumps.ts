@@ -1,21 +1,20 @@
 // The frequencies at which a driven structure jumps, against the strength of the drive.
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
 import { InputError } from '../../host-bridge/input-error.js';
-import { followAllFolds, isPeak } from '../continuation/fold-curve.js';
+import { followAllFolds, peaksOf } from '../continuation/fold-curve.js';
 import { peakOf } from '../harmonic/measures.js';
 import { followResponse } from '../harmonic/response.js';
 import { driveOf } from '../harmonic/study/drive.js';
 import { settingOf } from '../harmonic/study/setting.js';
 import { atMost, figure, MILLIMETRES } from '../harmonic/study/telling.js';
 import type { Report, Watcher } from '../studies/study.js';
-import { type Drawn, eventOf, foldSeries } from './drawing.js';
+import { cuspsOf, type Drawn, eventOf, foldSeries, SERIES_SAMPLES } from './drawing.js';
 import type { FoldsOptions } from './options.js';
 
 /** Of the strongest drive. Undamped, the folds have no cusp, and end where the equations are singular. */
 const WEAKEST = 1e-3;
 /** The shares of the progress at which the model is built, and the first folds are found. */
 const [BUILT, FOUND] = [0.15, 0.35];
-const SERIES_SAMPLES = 4;
 
 export function jumpReport(name: string, plan: StructurePlan, given: FoldsOptions, watcher: Watcher): Report {
   const {
@@ -65,7 +64,8 @@ export function jumpReport(name: string, plan: StructurePlan, given: FoldsOption
 
   const shares = [...new Set([1, ...drives.map((drive) => drive / level)])];
   let [travelled, last] = [0, 1];
-  const curves = followAllFolds(balance.withLevel(), first, 1, {
+  const family = balance.withLevel();
+  const curves = followAllFolds(family, first, 1, {
     ...stepping,
     range: [Math.min(WEAKEST, ...shares), 1],
     targets: shares,
@@ -77,12 +77,13 @@ export function jumpReport(name: string, plan: StructurePlan, given: FoldsOption
     },
     cancelled,
   });
+  const peaks = curves.map((curve) => peaksOf(family, curve));
   const rows = curves.flatMap(({ folds }, index) =>
     folds.map(
-      (fold): Drawn => ({
+      (fold, at): Drawn => ({
         fold,
         curve: index + 1,
-        label: isPeak(balance, fold.point.slice(0, -1)) ? 'swept up' : 'swept down',
+        label: peaks[index][at] ? 'swept up' : 'swept down',
         stable: true,
       }),
     ),
@@ -106,12 +107,10 @@ export function jumpReport(name: string, plan: StructurePlan, given: FoldsOption
       ...opening,
       ...atMost(shares.map(atShare)),
       ...atMost(
-        rows
-          .filter(({ fold }) => fold.event === 'cusp')
-          .map(
-            ({ fold: { point } }) =>
-              `Two jumps meet in a cusp at ${figure(drive(point))} ${unit} and ${pitch(point)}: past it, they are gone.`,
-          ),
+        cuspsOf(rows).map(
+          ({ point, side }) =>
+            `Two jumps meet in a cusp at ${figure(drive(point))} ${unit} and ${pitch(point)}: ${side} that drive, they are gone.`,
+        ),
       ),
     ],
     rows: rows.map(({ fold, curve, label }) => ({

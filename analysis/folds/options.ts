@@ -63,9 +63,7 @@ export const foldOptions = z.strictObject({
   direction,
   ...heightFields,
   ...levelFields,
-  method: sharedFields.method.describe(
-    'For the first path, and the curve against drive. That against height is by pitcon.',
-  ),
+  method: sharedFields.method,
   order,
   tolerance,
   mostSteps: z.int().min(1).max(10000).default(200).describe('Gives up on a curve after this many steps.'),

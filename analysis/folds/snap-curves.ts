@@ -1,17 +1,18 @@
 // The loads at which a structure snaps, against its height.
 import { InputError } from '../../host-bridge/input-error.js';
+import type { BandMatrix } from '../algebra/band-matrix.js';
 import { dot, plusScaled } from '../algebra/vectors.js';
-import { followAllFolds, isPeak } from '../continuation/fold-curve.js';
+import { followAllFolds, peaksOf } from '../continuation/fold-curve.js';
 import type { Path } from '../continuation/path.js';
 import type { Problem } from '../continuation/problem.js';
 import { followLoading } from '../preload/load-path.js';
-import { isStable } from '../preload/loaded-modes.js';
+
 import { type Loading, loadingOf } from '../preload/loading.js';
 import { buildModel } from '../structures/build.js';
-import { staticProblem } from '../structures/statics.js';
+
 import type { Watcher } from '../studies/study.js';
-import type { Drawn } from './drawing.js';
-import { heightProblem, modelsByHeight } from './height-problem.js';
+import { type Drawn, SERIES_SAMPLES } from './drawing.js';
+import { blendOf, heightProblem } from './height-problem.js';
 import type { Heights } from './heights.js';
 import type { FoldsOptions } from './options.js';
 
@@ -32,6 +33,12 @@ const USUAL_HEIGHT = { alone: 4, blemish: 1 };
 const ASIDE = 1e-3;
 /** The share of the progress for the first fold, and that at which the curves are complete. */
 const [FOUND, FOLLOWED] = [0.25, 0.9];
+
+/** By Sylvester's law, whether every pivot is positive. It spoils the matrix. */
+function isDefinite(matrix: BandMatrix): boolean {
+  matrix.factor();
+  return matrix.entries.every((entry, at) => at % (matrix.reach + 1) !== 0 || entry > 0);
+}
 
 function rangeOf(
   { ownMetres, otherMetres, thicknessMetres, signed }: Heights,
@@ -112,37 +119,36 @@ export function followSnaps(heights: Heights, given: FoldsOptions, watcher: Watc
 
     const { size } = problem;
     const span = range[1] - range[0];
-    const modelAt = modelsByHeight(heights, size);
+    const blend = blendOf(heights, range, path.events[0].point.subarray(0, size));
+    const family = heightProblem(blend, loading, problem.scales, span);
     let [travelled, last] = [0, metres];
-    const curves = followAllFolds(
-      heightProblem(loading, modelAt, problem.scales, span),
-      path.events,
-      metres,
-      {
-        range,
-        targets: [...new Set([ownMetres, ...(given.heightsMetres ?? [])])],
-        tolerance: given.tolerance,
-        mostSteps: given.mostSteps,
-        firstStep: 0.3,
-        onStep(point) {
-          travelled += Math.abs(point[size + 1] - last) / span;
-          last = point[size + 1];
-          progress(FOUND + (FOLLOWED - FOUND) * (1 - Math.exp(-travelled)), 'following the folds');
-        },
-        cancelled: () => watcher.cancelled(),
+    const curves = followAllFolds(family, path.events, metres, {
+      range,
+      targets: [...new Set([ownMetres, ...(given.heightsMetres ?? [])])],
+      method: given.method,
+      order: given.order,
+      tolerance: given.tolerance,
+      mostSteps: given.mostSteps,
+      samplesPerStep: given.method === 'pitcon' ? 1 : SERIES_SAMPLES,
+      onStep(point) {
+        travelled += Math.abs(point[size + 1] - last) / span;
+        last = point[size + 1];
+        progress(FOUND + (FOLLOWED - FOUND) * (1 - Math.exp(-travelled)), 'following the folds');
       },
-    );
+      cancelled: () => watcher.cancelled(),
+    });
+    const peaks = curves.map((curve) => peaksOf(family, curve));
     const rows = curves.flatMap(({ folds }, index) =>
-      folds.map((fold): Drawn => {
-        const model = modelAt(fold.point[size + 1]) ?? loading.model;
-        const peak = isPeak(
-          staticProblem(model, loading.growing, problem.scales[size]),
-          fold.point.slice(0, -1),
-        );
+      folds.map((fold, at): Drawn => {
         const stable = [-ASIDE, ASIDE].some((aside) =>
-          isStable(model, plusScaled(fold.point.subarray(0, size), aside, fold.nullVector)),
+          isDefinite(
+            blend.tangent(
+              plusScaled(fold.point.subarray(0, size), aside, fold.nullVector),
+              fold.point[size + 1],
+            ),
+          ),
         );
-        return { fold, curve: index + 1, label: peak ? 'snaps through' : 'snaps back', stable };
+        return { fold, curve: index + 1, label: peaks[index][at] ? 'snaps through' : 'snaps back', stable };
       }),
     );
     return {

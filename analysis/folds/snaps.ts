@@ -2,7 +2,7 @@
 import { dot } from '../algebra/vectors.js';
 import { atMost, figure, MILLIMETRES } from '../harmonic/study/telling.js';
 import type { Report, Watcher } from '../studies/study.js';
-import { type Drawn, eventOf, foldSeries } from './drawing.js';
+import { cuspsOf, type Drawn, eventOf, foldSeries } from './drawing.js';
 import type { Heights } from './heights.js';
 import type { FoldsOptions } from './options.js';
 import { followSnaps } from './snap-curves.js';
@@ -35,17 +35,17 @@ export function snapReport(name: string, heights: Heights, given: FoldsOptions, 
     return `${where} ${snaps.length > 0 ? `it ${snaps.join(', and ')}` : 'these curves have no fold'}.`;
   };
   const asked = [...new Set([heights.ownMetres, ...(given.heightsMetres ?? [])])];
-  const cusps = rows.filter(({ fold }) => fold.event === 'cusp');
+
   const lastStable = (row: Drawn, at: number): boolean =>
     row.stable && [at - 1, at + 1].some((other) => rows[other]?.curve === row.curve && !rows[other].stable);
   const summary = [
     opening,
     ...atMost(asked.filter((metres) => metres >= range[0] && metres <= range[1]).map(atHeight)),
     ...atMost(
-      cusps.map(
-        ({ fold: { point } }) =>
+      cuspsOf(rows).map(
+        ({ point, side }) =>
           `Two folds meet in a cusp at ${millimetres(height(point))} mm (${figure(height(point) / heights.thicknessMetres, 3)} thicknesses) ` +
-          `and ${figure(load(point))} ${unit}: past it, that snap is gone.`,
+          `and ${figure(load(point))} ${unit}: ${side} that height, the snap is gone.`,
       ),
     ),
   ];
