@@ -1,6 +1,7 @@
 // What both soaks play, and what they watch for.
 import { CHANNEL_COUNT, Controller } from '../engine/voices/controllers.js';
 import type { TimedMessage } from '../host-bridge/files/sequence.js';
+import { collectGarbage } from '../host-bridge/live/heap.js';
 import { CONTROL_CHANGE, PROGRAM_CHANGE } from '../host-bridge/midi/event.js';
 import { loadPreset } from '../host-bridge/presets/load.js';
 import { densePlaying } from './dense-playing.js';
@@ -81,6 +82,7 @@ export class Findings {
     this.stuckNotes += heldNotes;
     if (this.peak === 0) this.silentStints++;
     this.peak = 0;
+    collectGarbage();
     this.megabytes[round] ??= [];
     this.megabytes[round].push(process.memoryUsage.rss() / 1e6);
   }

@@ -52,3 +52,5 @@ collectGarbage();
 const ready: WorkerReady = { realTime: addon.raisePriority() };
 parentPort?.postMessage(ready);
 play(engine, renderer, writer, meters, Math.round(FADE_SECONDS * sampleRateHertz));
+// A thread takes many blocks to end, and each would count as a dropout while its lane is open.
+addon.closeLane(lane);
