@@ -12,17 +12,28 @@ export function addRow(target: Float64Array, scale: number, { columns, values }:
   return target;
 }
 
+/** All zeros between uses. */
+let scratch = new Float64Array(0);
+
 /** The sum of weighted rows, with its columns rising and no zero in it. */
 export function sumOfRows(terms: readonly (readonly [number, Row])[]): Row {
-  const sum = new Map<number, number>();
-  for (const [scale, { columns, values }] of terms) {
+  let [least, most] = [Number.POSITIVE_INFINITY, -1];
+  for (const [, { columns }] of terms) {
     for (let at = 0; at < columns.length; at++) {
-      const value = scale * values[at];
-      if (columns[at] >= 0 && value !== 0) sum.set(columns[at], (sum.get(columns[at]) ?? 0) + value);
+      if (columns[at] >= 0) least = Math.min(least, columns[at]);
+      most = Math.max(most, columns[at]);
     }
   }
-  const columns = Int32Array.from(sum.keys()).sort();
-  return { columns, values: Float64Array.from(columns, (column) => sum.get(column) as number) };
+  if (scratch.length <= most) scratch = new Float64Array(2 * most + 1);
+  for (const [scale, row] of terms) addRow(scratch, scale, row);
+  const sum = { columns: [] as number[], values: [] as number[] };
+  for (let column = least; column <= most; column++) {
+    if (scratch[column] === 0) continue;
+    sum.columns.push(column);
+    sum.values.push(scratch[column]);
+    scratch[column] = 0;
+  }
+  return sum;
 }
 
 /** A matrix stored as compressed rows. */

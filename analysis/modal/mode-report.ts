@@ -1,7 +1,5 @@
 // A structure's modes, told to a musician.
-import { largest } from '../algebra/vectors.js';
 import { figure, MILLIMETRES } from '../harmonic/study/telling.js';
-import type { Plot, Series } from '../plots/plot.js';
 import type { Model, Place } from '../structures/model.js';
 import type { PlacedMode } from '../structures/orient.js';
 import type { Resonance } from '../structures/resonances.js';
@@ -16,6 +14,8 @@ export interface ToldMode extends PlacedMode {
   peak: number;
   /** The rise of ω² / ω0² for each square thickness at that place, if it was computed. */
   stiffening?: number;
+  /** Whether another mode lies near its octave, and may be driven by it. */
+  nearOctave: boolean;
   resonances: Resonance[];
 }
 
@@ -23,9 +23,11 @@ const NOTES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A�
 const MOST_LINES = 24;
 const MOST_RESONANCES = 8;
 const NAMED_RESONANCES = 4;
-const DRAWN_SHAPES = 4;
-/** Of the peak: places that move less are drawn as still. */
-const STILL_SHARE = 0.05;
+
+/** Whether it lacks the quadratic forces that drive octaves and sums. */
+export function isFlat(model: Model): boolean {
+  return model instanceof ShallowModel ? model.strain.flat : model.odd;
+}
 
 function noteOf(hertz: number): { note: string; cents: number } {
   const key = 69 + 12 * Math.log2(hertz / 440);
@@ -37,7 +39,7 @@ function noteOf(hertz: number): { note: string; cents: number } {
 }
 
 /** ω² grows in proportion where it hardens. Where it softens 1 / ω² does, which agrees at first and stays finite. */
-function glideCents(stiffening: number, thicknesses: number): number {
+export function glideCents(stiffening: number, thicknesses: number): number {
   return Math.sign(stiffening) * 600 * Math.log2(1 + Math.abs(stiffening) * thicknesses ** 2);
 }
 
@@ -72,7 +74,9 @@ export function rowOf(mode: ToldMode, model: Model, thicknesses: number): Record
     ratio,
     ...glide,
     modalKilograms: peak ** -2,
-    ...Object.fromEntries(place.map((metres, axis) => [`peak${'XYZ'[axis]}Metres`, metres])),
+    ...Object.fromEntries(
+      place.map((metres, axis) => [`peak${'XYZ'[axis]}Metres`, Number(metres.toFixed(9)) + 0]),
+    ),
     resonances: named(false),
     combinations: named(true),
   };
@@ -101,6 +105,25 @@ function tableLines(modes: ToldMode[], thicknesses: number): string[] {
   return [
     ...lines.map((line) => line.map((cell, column) => cell.padStart(widths[column])).join('  ')),
     ...(rest > 0 ? [`The table holds ${rest} more, up to ${figure(modes[modes.length - 1].hertz)} Hz.`] : []),
+  ];
+}
+
+function glideLines({ thicknessMetres }: Model, modes: ToldMode[], thicknesses: number): string[] {
+  if (modes[0].stiffening === undefined) return [];
+  if (modes.every(({ stiffening }) => stiffening === 0)) {
+    return [
+      'This model of it is linear, so no pitch moves. The glide of a beam with a free end needs a "frame".',
+    ];
+  }
+  const millimetres = figure(thicknesses * thicknessMetres * MILLIMETRES, 3);
+  const doubtful = modes.filter(({ nearOctave }) => nearOctave).map(({ number }) => number);
+  return [
+    `The glide is in cents, to first order, where the mode alone swings ${millimetres} mm at its peak.`,
+    ...(doubtful.length > 0
+      ? [
+          `That may hold only for tiny motions where another mode lies near the octave: mode ${doubtful.join(', ')}.`,
+        ]
+      : []),
   ];
 }
 
@@ -136,17 +159,7 @@ export function summaryOf(
 ): string[] {
   const shallow = model instanceof ShallowModel ? model : undefined;
   const lines = tableLines(modes, thicknesses);
-  if (modes.some(({ stiffening }) => stiffening !== undefined)) {
-    const millimetres = figure(thicknesses * model.thicknessMetres * MILLIMETRES, 3);
-    lines.push(
-      `The glide is in cents, to first order, where the mode alone swings ${millimetres} mm at its peak.`,
-    );
-  }
-  if (shallow && modes.every(({ stiffening }) => stiffening === 0)) {
-    lines.push(
-      'Nothing stretches it, so this model of it is linear. A "frame" follows a beam with a free end.',
-    );
-  }
+  lines.push(...glideLines(model, modes, thicknesses));
   if (rigidCount > 0)
     lines.push(
       `It is not held in full: ${rigidCount} rigid motion${rigidCount > 1 ? 's are' : ' is'} left out.`,
@@ -155,65 +168,5 @@ export function summaryOf(
   if (modes[modes.length - 1].number > resolvedModes) {
     lines.push(`Modes above about ${resolvedModes} may be out by over 1%; ${refinement}.`);
   }
-  return [...lines, ...resonanceLines(modes, shallow?.strain.flat ?? model.odd, withinCents)];
-}
-
-function shapePlot(name: string, { places }: Model, modes: ToldMode[]): Plot {
-  const x = places.map(([own]) => own);
-  if (places.every(([, y = 0, z = 0]) => y === 0 && z === 0)) {
-    const order = [...x.keys()].sort((a, b) => x[a] - x[b]);
-    const series = modes.slice(0, DRAWN_SHAPES).map(({ number, deflections, peak }) => ({
-      label: `mode ${number}`,
-      x: order.map((at) => x[at]),
-      y: order.map((at) => deflections[at] / peak),
-    }));
-    return { name: 'shape', title: `${name}: mode shapes`, xLabel: 'x (m)', yLabel: 'deflection', series };
-  }
-  const [{ number, deflections }] = modes;
-  const still = STILL_SHARE * largest(deflections);
-  const series = ['one way', 'the other way', 'nearly still'].flatMap((label, kind): Series[] => {
-    const own = places.filter(
-      (_, at) => kind === (deflections[at] > still ? 0 : deflections[at] < -still ? 1 : 2),
-    );
-    return own.length > 0
-      ? [{ label, x: own.map((place) => place[0]), y: own.map((place) => place[1]), style: 'points' }]
-      : [];
-  });
-  return {
-    name: 'shape',
-    title: `${name}: how mode ${number} moves`,
-    xLabel: 'x (m)',
-    yLabel: 'y (m)',
-    series,
-  };
-}
-
-export function plotsOf(name: string, model: Model, modes: ToldMode[], thicknesses: number): Plot[] {
-  const hertz = modes.map((mode) => mode.hertz);
-  const pitches: Plot = {
-    name: 'pitches',
-    title: `${name}: the pitch of each mode`,
-    xLabel: 'mode',
-    yLabel: 'frequency (Hz)',
-    series: [{ label: 'modes', x: modes.map(({ number }) => number), y: hertz, style: 'points' }],
-  };
-  const glides: Plot = {
-    name: 'glides',
-    title: `${name}: the glide of each mode at ${figure(thicknesses * model.thicknessMetres * MILLIMETRES, 3)} mm`,
-    xLabel: 'frequency (Hz)',
-    yLabel: 'glide (cents)',
-    series: [
-      {
-        label: 'modes',
-        x: hertz,
-        y: modes.map(({ stiffening = 0 }) => glideCents(stiffening, thicknesses)),
-        style: 'points',
-      },
-    ],
-  };
-  return [
-    pitches,
-    ...(modes.some(({ stiffening }) => stiffening) ? [glides] : []),
-    shapePlot(name, model, modes),
-  ];
+  return [...lines, ...resonanceLines(modes, isFlat(model), withinCents)];
 }

@@ -65,11 +65,15 @@ export function coefficientsOf(plan: StructurePlan, options: CoefficientOptions)
   const bending = numbers.map((number) => all[number - 1]);
   const hertz = [...bending, ...inPlane].map((mode) => mode.hertz);
 
+  const oneThickness = ({ deflections }: PlacedMode): number =>
+    thickness / Math.max(largest(deflections), kilograms ** -0.5);
+  const amplitudes = bending.map(oneThickness);
+
   let imposedCount = 0;
   const byImposing = (): Term[] => {
-    const imposed = ({ deflections, ...mode }: PlacedMode): ImposedMode => ({
+    const imposed = (mode: PlacedMode): ImposedMode => ({
       ...mode,
-      amplitude: (IMPOSED_THICKNESSES * thickness) / Math.max(largest(deflections), kilograms ** -0.5),
+      amplitude: IMPOSED_THICKNESSES * oneThickness(mode),
     });
     const force = (displacement: Float64Array): Float64Array => {
       imposedCount++;
@@ -97,7 +101,7 @@ export function coefficientsOf(plan: StructurePlan, options: CoefficientOptions)
     const scaled = factors.reduce((whole, factor) => whole * unitOf(factor), value / unitOf(mode));
     // G stands in eq. 7b with a minus, and without ε.
     const dimensionless = (scaled * secondsOf(mode) ** 2) / (isInPlane(mode) ? -1 : units.nonlinearity);
-    return { ...term, dimensionless, strength: strengthOf(term, hertz, thickness * Math.sqrt(kilograms)) };
+    return { ...term, dimensionless, strength: strengthOf(term, hertz, amplitudes) };
   });
   const modes = hertz.map((own, mode) => ({
     number: numbers[mode] ?? mode - bending.length + 1,

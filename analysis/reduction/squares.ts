@@ -139,8 +139,7 @@ export function squaresOf(
     slopes: shapes.map((shape) => strain.slopes.times(shape)),
     linear: shapes.map((shape) => strain.linear.times(shape)),
   };
-  // Each unknown in the plane balances away one field. A string or beam is left with one, or with none.
-  const room = strain.linear.count - condensation.inPlane.size;
+  const room = condensation.fieldCount;
   const pairs = everyPair(condensation, fields, amplitudes);
   const few = pairs.length <= MOST_EXACT_FIELDS;
   const count = Math.min(wanted ?? (few ? pairs.length : shapes.length), room);

@@ -44,16 +44,15 @@ export function termsOf({ hertz, squares, flat }: Reduction): Term[] {
 }
 
 /**
- * Givois et al. (2019), eq. 43: a term's force over the linear ones, where each mode's q is `amplitude`. A
- * quadratic term is weighed so that its square is what it would add to a cubic one.
+ * Givois et al. (2019), eq. 43: a term's force over the linear ones, where each bending mode's q is its
+ * amplitude. A quadratic term is weighed so that its square is what it would add to a cubic one.
  */
-export function strengthOf(
-  { mode, factors, value }: Term,
-  hertz: ArrayLike<number>,
-  amplitude: number,
-): number {
-  const radians = [mode, ...factors].map((own) => 2 * Math.PI * hertz[own]);
+export function strengthOf({ mode, factors, value }: Term, hertz: number[], amplitudes: number[]): number {
+  const geometricMean = (values: number[]): number =>
+    values.reduce((whole, own) => whole * own) ** (1 / values.length);
+  const involved = [mode, ...factors];
+  const radians = involved.map((own) => 2 * Math.PI * hertz[own]);
   if (factors.length === 2) radians.push(Math.max(...radians));
-  const product = radians.reduce((whole, own) => whole * own);
-  return (Math.abs(value) * amplitude ** (factors.length - 1)) / Math.sqrt(product);
+  const amplitude = geometricMean(involved.flatMap((own) => amplitudes[own] ?? []));
+  return (Math.abs(value) * amplitude ** (factors.length - 1)) / geometricMean(radians) ** 2;
 }

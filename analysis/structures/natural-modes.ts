@@ -54,6 +54,7 @@ export class NaturalModes {
    */
   stiffening({ shape, hertz }: PlacedMode): number {
     const { model } = this;
+    if (this.condensation?.fieldCount === 0) return 0;
     const rest = new Float64Array(model.size);
     const expansion = model.expand();
     const added = this.addedMotion(shape, hertz, expansion([rest, shape]));

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { dot, largest } from '../algebra/vectors.js';
 import { coefficientReport } from '../modal/coefficient-report.js';
-import { plotsOf, rowOf, summaryOf, type ToldMode } from '../modal/mode-report.js';
+import { plotsOf } from '../modal/mode-plots.js';
+import { isFlat, rowOf, summaryOf, type ToldMode } from '../modal/mode-report.js';
 import { coefficientsOf } from '../reduction/coefficients.js';
 import { buildModel } from '../structures/build.js';
 import type { Model } from '../structures/model.js';
@@ -90,6 +91,7 @@ type Options = z.output<typeof options>;
 class Cancelled extends Error {}
 
 const MODES_SHARE = 0.5;
+const OCTAVE_CENTS = 30;
 
 /** Where a mode moves most. That of a frame or shell may move along the structure and not across it. */
 function peakOf(
@@ -142,7 +144,19 @@ function listModes(
       ? natural.stiffening(mode) * (model.thicknessMetres / peak) ** 2
       : undefined;
     const resonances = resonancesOf(hertz, number, given.withinCents);
-    told.push({ ...mode, number, ratio: mode.hertz / hertz[0], place, peak, stiffening, resonances });
+    const nearOctave =
+      !isFlat(model) &&
+      hertz.some((other) => 1200 * Math.abs(Math.log2(other / mode.hertz) - 1) < OCTAVE_CENTS);
+    told.push({
+      ...mode,
+      nearOctave,
+      number,
+      ratio: mode.hertz / hertz[0],
+      place,
+      peak,
+      stiffening,
+      resonances,
+    });
   }
   return {
     summary: summaryOf(model, told, natural.rigidCount, given),

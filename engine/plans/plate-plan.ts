@@ -57,13 +57,13 @@ const fields = z.strictObject({
   bendingTerms: z
     .int()
     .min(1)
-    .max(24)
+    .max(16)
     .optional()
     .describe('Polynomials each way for the deflection, besides those of the edges; 10 if left out.'),
   inPlaneTerms: z
     .int()
     .min(0)
-    .max(32)
+    .max(20)
     .optional()
     .describe('Likewise for motion in the plane; 4 more than "bendingTerms" if left out.'),
   elementMetres: quantity(

@@ -23,6 +23,11 @@ export class Condensation {
     this.deflecting = new Subset(model.parts.inPlane.map((shifts) => !shifts));
   }
 
+  /** How many stress fields balance by themselves. A string or beam has one, or none if an end can slide. */
+  get fieldCount(): number {
+    return this.model.strain.linear.count - this.inPlane.size;
+  }
+
   /** For each set of strains, the shift in the plane that leaves the least energy, among all the unknowns. */
   shiftsFor(strains: Float64Array[]): Float64Array[] {
     const { strain, size } = this.model;

@@ -19,7 +19,7 @@ import { type NodeRows, sideStrains } from './side-strains.js';
 /** A node's deflection, its slope in two directions, and its shift in two. */
 const FREEDOMS = 5;
 const [SLOPES, SHIFTS] = [1, 3];
-const NODES_PER_RESOLVED_MODE = 25;
+const NODES_PER_RESOLVED_MODE = 35;
 /** A curved rim passes outside the triangles by less than this share of a side. */
 const RIM_SHARE = 0.1;
 /** Exact for the deflection's cubic. */
@@ -150,7 +150,7 @@ export function triangleParts(plan: PlatePlan): Discretisation {
     thicknessMetres: thickness,
     amplitudeMetres: thickness,
     kilograms: area * kilogramsPerSquareMetre,
-    resolvedModes: Math.ceil(mesh.points.length / NODES_PER_RESOLVED_MODE),
+    resolvedModes: Math.ceil((mesh.points.length - mesh.rimCount + 1) / NODES_PER_RESOLVED_MODE),
     refinement: `set "elementMetres" below ${Number(mesh.sideMetres.toPrecision(2))}`,
     places: mesh.points,
     pressure,
