@@ -45,7 +45,7 @@ export function bordered(
   }
 
   return {
-    sign: inner.sign * corner.sign,
+    sign: inner.sign * corner.sign || 0,
     multiply,
     solve(rightSide) {
       let { solution, largestTerm } = eliminate(rightSide);

@@ -1,7 +1,7 @@
-import { findRoot } from '../algebra/brent.js';
+import { findMinimum, findRoot } from '../algebra/brent.js';
 import { dot, norm, plusScaled } from '../algebra/vectors.js';
 import { findBifurcations } from './bifurcations.js';
-import { brackets, divisions } from './crossings.js';
+import { brackets, dips, divisions } from './crossings.js';
 import type { Limit, PathEvent, PathOptions, Spot, Target } from './path.js';
 import { distance, type Station, weightsAlong, weightsOf } from './station.js';
 import type { Located, Stretch } from './stretch.js';
@@ -10,6 +10,7 @@ const SCAN_DIVISIONS = 24;
 
 /** Of a step's length. */
 const PRECISION = 1e-10;
+const BESIDE_END = 1e-3;
 /** A slope below this is rounding error: the quantity is constant. */
 const FLAT = 1e-11;
 
@@ -17,12 +18,18 @@ export type Found = Omit<PathEvent, 'step' | 'kind'> & { kind: PathEvent['kind']
 type Measure = (spot: Spot) => number;
 
 function zeros(stretch: Stretch, measure: Measure, noise = 0): number[] {
+  const { length } = stretch.step;
   const value = (a: number): number => measure(stretch.at(a));
-  const places = divisions(stretch.step.length, SCAN_DIVISIONS);
-  let found = brackets(places, (a) => measure(stretch.sketch(a)), noise);
-  if (!stretch.faithful)
-    found = brackets(found.length > 1 ? places : divisions(stretch.step.length, 1), value, noise);
-  return found.map(([from, to]) => findRoot(value, from, to, PRECISION * stretch.step.length));
+  const sketched = (a: number): number => measure(stretch.sketch(a));
+  const even = divisions(length, SCAN_DIVISIONS);
+  const scan = [0, BESIDE_END * length, ...even.slice(1, -1), (1 - BESIDE_END) * length, length];
+  // Beside a fold, a value can be passed twice within one division.
+  const turns = dips(scan, sketched, noise).map(({ bracket, sign }) =>
+    findMinimum((a) => sign * value(a), ...bracket, 1e-6 * length),
+  );
+  const thorough = stretch.faithful || brackets(even, sketched, noise).length > 1;
+  const places = [...(thorough ? even : [0, length]), ...turns].sort((a, b) => a - b);
+  return brackets(places, value, noise).map((bracket) => findRoot(value, ...bracket, PRECISION * length));
 }
 
 /** Moves a zero from the step's formula onto the path, by the secant method. */

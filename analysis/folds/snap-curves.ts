@@ -1,10 +1,12 @@
 // The loads at which a structure snaps, against its height.
 import { InputError } from '../../host-bridge/input-error.js';
 import type { BandMatrix } from '../algebra/band-matrix.js';
+import { factorise } from '../algebra/lu.js';
 import { dot, plusScaled } from '../algebra/vectors.js';
 import { followAllFolds, peaksOf } from '../continuation/fold-curve.js';
 import type { Path } from '../continuation/path.js';
 import type { Problem } from '../continuation/problem.js';
+import { loudestPlace } from '../harmonic/linear-modes.js';
 import { followLoading } from '../preload/load-path.js';
 
 import { type Loading, loadingOf } from '../preload/loading.js';
@@ -56,6 +58,14 @@ function rangeOf(
   return [Math.min(...all), Math.max(...all)];
 }
 
+/** Where a beam or plate sags most without the rise. A tall one's lowest mode may move most off its crown. */
+function middleOf(heights: Heights, { direction }: FoldsOptions): number[] | undefined {
+  if (!heights.signed) return undefined;
+  const model = buildModel(heights.at(0));
+  const sag = factorise(model.tangent(new Float64Array(model.size))).solve(model.pressure());
+  return loudestPlace(model, sag, direction)?.slice();
+}
+
 function press(
   heights: Heights,
   metres: number,
@@ -97,6 +107,7 @@ export function followSnaps(heights: Heights, given: FoldsOptions, watcher: Watc
   );
   // Refuses a range that is too steep before any time is spent.
   buildModel(heights.at(ends[0]));
+  const choice = { ...given, atMetres: given.atMetres ?? middleOf(heights, given) };
   const tried: number[] = [];
   let stopped: string | undefined;
   let furthest = 0;
@@ -106,7 +117,7 @@ export function followSnaps(heights: Heights, given: FoldsOptions, watcher: Watc
   };
   for (;;) {
     const metres = starts[tried.length];
-    const { loading, problem, path } = press(heights, metres, given, watcher, (share) =>
+    const { loading, problem, path } = press(heights, metres, choice, watcher, (share) =>
       progress((FOUND * (tried.length + share)) / (tried.length + 2), 'seeking a fold'),
     );
     tried.push(metres);
