@@ -67,7 +67,10 @@ export function bakeStructure(
   const refusal = (reason: string): InputError => new InputError(`cannot bake ${printable(path)}: ${reason}`);
   const [type, baker] =
     [...BAKERS].find(([, { starter }]) => starter?.structures.includes(structure.type)) ?? [];
-  if (!baker?.starter) throw refusal(`no part is made from a ${structure.type} alone`);
+  if (!baker?.starter)
+    throw refusal(
+      `a ${structure.type} is baked as the "structure" of a preset's part; start with \`tautline new NAME --from musical-saw\``,
+    );
   const given = { type, [baker.source]: source.data.structure } as JsonObject;
   try {
     const { stored, summary } = baker.bake(source.data.structure, onProgress, given);

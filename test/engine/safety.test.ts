@@ -4,6 +4,7 @@ import type { Engine } from '../../engine/engine.js';
 import type { Ensemble } from '../../engine/instrument/ensemble.js';
 import { type Preset, presetSchema } from '../../engine/instrument/schema.js';
 import { peakOf } from '../support/analysis.js';
+import { BAKED_PARTS } from '../support/baked-parts.js';
 import { controller, engineFor, note, play, wheel } from '../support/playing.js';
 import { Dice, drawPreset, MAPPED_CONTROLLER, PART_TYPE_NAMES } from '../support/random-presets.js';
 
@@ -13,6 +14,9 @@ const ROUNDING = 2e-3;
 
 /** Below this, single precision flushes parts of the state to zero, and energy has no meaning. */
 const UNDERFLOW_JOULES = 1e-40;
+
+const ALWAYS_BAKED = ['nonlinear', 'bent'];
+const kindOf = (part: { type?: unknown }) => ('structure' in part ? `baked ${part.type}` : `${part.type}`);
 
 const isDriven = (engine: Engine) =>
   (engine as never as { ensemble: Ensemble }).ensemble.voices.some(
@@ -74,7 +78,7 @@ test('any preset is refused with a reason, or stays finite and gains no energy u
       });
       continue;
     }
-    const types = Object.values(parsed.data.parts).map(({ type }) => type);
+    const types = Object.values(parsed.data.parts).map(kindOf);
     const rateHertz = dice.pick([22050, 44100, 48000, 48000, 96000, 192000]);
     const faults = faultsUnderExtremes(parsed.data, dice, rateHertz);
     const rise = undrivenRise(parsed.data, dice, rateHertz);
@@ -85,5 +89,9 @@ test('any preset is refused with a reason, or stays finite and gains no energy u
   }
   expect(failures).toEqual([]);
   expect(undriven, 'presets whose energy was followed').toBeGreaterThan((LAST - FIRST) / 3);
-  expect([...played].sort()).toEqual([...PART_TYPE_NAMES].sort());
+  const kinds = [
+    ...PART_TYPE_NAMES.filter((type) => !ALWAYS_BAKED.includes(type)),
+    ...BAKED_PARTS.map(kindOf),
+  ];
+  expect([...played].sort()).toEqual([...new Set(kinds)].sort());
 }, 600_000);

@@ -14,8 +14,8 @@ import {
   pairIndex,
 } from '../../engine/kernels/nonlinear/layout.js';
 import { typeScriptKernels } from '../../engine/kernels/typescript.js';
+import { Random } from '../../engine/random.js';
 import { nativeKernelBackends } from '../../host-bridge/native-kernels.js';
-import { Dice } from '../support/random-presets.js';
 
 /** Modes, paired modes, squares, points, ports, stride. */
 const SIZES = [
@@ -28,8 +28,11 @@ const SIZES = [
 ];
 
 function coupledBank(kernels: Kernels, [modes, paired, squareCount, pointCount, ports, stride]: number[]) {
-  const dice = new Dice(modes);
-  const draw = () => Math.fround(2 * dice.share() - 1);
+  const random = new Random(modes);
+  const draw = () => {
+    random.draw();
+    return Math.fround(random.value);
+  };
   const bank = kernels.addBank(modes);
   const potential = kernels.addPotential(paired, squareCount, modes, pointCount);
   const coupling = kernels.couple(bank.id, potential.id);

@@ -1,6 +1,7 @@
 // Draws presets from the schema itself, so a new part or field is covered as soon as it exists.
 import { Random } from '../../engine/random.js';
 import { type JsonSchema, strictJsonSchema } from '../../tools/json-schema.js';
+import { BAKED_PARTS, NOT_DRAWN } from './baked-parts.js';
 
 type Fields = Record<string, JsonSchema>;
 
@@ -87,6 +88,15 @@ export function drawPreset(dice: Dice) {
     const schema = dice.pick(choices);
     const wires = Object.entries(wiring).filter(([field]) => field in fieldsOf(schema));
     parts[name] = { ...(drawValue(dice, schema, wildness) as object), ...Object.fromEntries(wires) };
+    if (parts[name].structure) {
+      const baked = dice.pick(BAKED_PARTS.filter(({ type }) => type === typeOf(schema)));
+      parts[name] = {
+        ...parts[name],
+        ...NOT_DRAWN,
+        ...baked,
+        ...(parts[name].pitchHertz ? { naturalKey: undefined } : {}),
+      };
+    }
     for (const [field, rule] of Object.entries(fieldsOf(schema)))
       if (isParameter(rule)) parameters.push(`${name}.${field}`);
   };

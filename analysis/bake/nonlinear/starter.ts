@@ -3,9 +3,9 @@ import type { BakedModes } from '../../../engine/families/nonlinear-schema.js';
 import { HAMMER_PARAMETERS } from '../../../engine/interactions/hammer.js';
 import { unpackRows } from '../../../engine/resonators/stored.js';
 import type { Starter } from '../baker.js';
+import { liveliest } from '../liveliest.js';
 
 const MIDDLE_KEY = 60;
-const MODES_WEIGHED = 8;
 const HEAD_SHARE = 0.1;
 /** The hardest stroke stays for about this share of the first mode's period. */
 const CONTACT_SHARE = 1 / 12;
@@ -13,20 +13,14 @@ const FELT_EXPONENT = 2;
 /** It moves the first mode this many times as far as makes it clearly nonlinear. */
 const UNITS_STRUCK = 1.5;
 
-/** Where the first mode moves well and none of the next few is still, with its shape there. */
+/** With the first mode's shape there. */
 function liveliestPlace({ shapes, columns, lines }: BakedModes): {
   position: number;
   across: number;
   shape: number;
 } {
-  const rows = unpackRows(shapes).slice(0, MODES_WEIGHED);
-  const scores = Array.from(rows[0], (first, at) =>
-    rows.reduce(
-      (score, row) => score * Math.min(Math.abs(row[at]), Math.SQRT1_2),
-      Math.min(Math.abs(first), 1) ** 3,
-    ),
-  );
-  const best = scores.indexOf(Math.max(...scores));
+  const rows = unpackRows(shapes);
+  const best = liveliest(rows);
   return {
     position: (best % columns) / (columns - 1),
     across: lines > 1 ? Math.floor(best / columns) / (lines - 1) : 0.5,

@@ -41,7 +41,7 @@ export function store(solution: Solution, fingerprint: string): BakedModes {
   // The engine's modes have half the mass of the whole, and its variables are as mode-table.ts says.
   const rootMass = Math.sqrt(kilograms / 2);
   const unitMetres = rounded(solution.scale / rootMass);
-  const units = hertz.map((value) => rootMass * unitMetres * Math.sqrt(hertz[0] / value));
+  const units = hertz.map((value) => (rootMass * unitMetres * hertz[0]) / value);
   const squares = solution.squares.map(({ linear, quadratic }) => {
     const row: number[] = [];
     for (let first = 0; first < coupledCount; first++) {

@@ -8,7 +8,7 @@ import type { SurfaceModes } from '../surface.js';
 export interface ModeTable extends SurfaceModes {
   readonly baked: BakedModes;
   readonly masses: Float64Array;
-  /** The potential's variable for a metre of each mode: like a slope, so that its coefficients are alike. */
+  /** The potential's variable for a metre of each mode: equal for equal energies, which suits the packing. */
   readonly weights: Float64Array;
   /** Each baked mode on its grid, by lines. */
   readonly shapes: Float64Array[];
@@ -76,7 +76,7 @@ export function modeTable({ modes, denseModes }: PartOf<'nonlinear'>, topRatio: 
     wavenumbers: Float64Array.from(ratios, wavenumberOf),
     masses: Float64Array.from(masses),
     strengths: Float64Array.from(masses, Math.sqrt),
-    weights: Float64Array.from(ratios, (ratio, mode) => Math.sqrt(ratio * masses[mode]) / baked.unitMetres),
+    weights: Float64Array.from(ratios, (ratio, mode) => (ratio * Math.sqrt(masses[mode])) / baked.unitMetres),
     shapes: unpackRows(baked.shapes),
     waves: Float64Array.from(waves),
   };

@@ -60,7 +60,7 @@ function writePoints(
     for (let mode = 0; mode < modeCount; mode++) {
       const distance = (Math.log2(ratios[mode]) - lowest - point * octavesApart) / BAND_OCTAVES;
       random.draw();
-      const slope = Math.SQRT2 * Math.sin((Math.PI / 2) * random.value);
+      const slope = Math.sqrt(2 / ratios[mode]) * Math.sin((Math.PI / 2) * random.value);
       points[point * pointModes + mode] = scale * slope * Math.exp(-(distance * distance) / 2);
     }
   }
