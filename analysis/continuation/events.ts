@@ -27,7 +27,7 @@ function zeros(stretch: Stretch, measure: Measure, noise = 0): number[] {
   const turns = dips(scan, sketched, noise).map(({ bracket, sign }) =>
     findMinimum((a) => sign * value(a), ...bracket, 1e-6 * length),
   );
-  const thorough = stretch.faithful || brackets(even, sketched, noise).length > 1;
+  const thorough = stretch.faithful || turns.length > 0 || brackets(even, sketched, noise).length > 1;
   const places = [...(thorough ? even : [0, length]), ...turns].sort((a, b) => a - b);
   return brackets(places, value, noise).map((bracket) => findRoot(value, ...bracket, PRECISION * length));
 }

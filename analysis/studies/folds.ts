@@ -21,6 +21,8 @@ const options = foldOptions.superRefine((given, context) => {
 
 function run(subject: Subject, given: FoldsOptions, watcher: Watcher): Report {
   const plan = subject.structure();
+  if (plan.type === 'membrane')
+    return { summary: ['A membrane is taken as linear, so it has no fold.'], rows: [], plots: [] };
   const heights = heightsOf(plan, given.rise);
   const usual =
     firstOf(given, 'height') || (!firstOf(given, 'drive') && (heights?.ownMetres || heights?.otherMetres))
