@@ -1,6 +1,6 @@
 // The limits of docs/limits.md that no test of their reader covers.
 import { describe, expect, test } from 'vitest';
-import { readStructureFile } from '../../analysis/studies/structure-file.js';
+import { checkStructure, readStructureFile } from '../../analysis/studies/structure-file.js';
 import { Engine } from '../../engine/engine.js';
 import { presetSchema } from '../../engine/instrument/schema.js';
 import { typeScriptKernels } from '../../engine/kernels/typescript.js';
@@ -118,4 +118,32 @@ describe('a preset', () => {
   ])('is held to the limits of its parts: %#', ([parts, voices, reason]) => {
     expect(presetSchema.safeParse({ formatVersion: 1, parts, voices }).error?.message).toContain(reason);
   });
+});
+
+const polygon = (corners: number) => ({
+  shape: 'polygon',
+  cornersMetres: Array.from({ length: corners }, (_, at) => [Math.cos(at / 50), Math.sin(at / 50)]),
+});
+
+test.for([
+  [{ type: 'string', partials: 257 }, 'partials is 257.* to 256'],
+  [{ type: 'frame', elementCount: 2001 }, 'elementCount is 2001.* to 2000'],
+  [{ type: 'frame', jointsMetres: polygon(257).cornersMetres }, 'jointsMetres is .* to 256 items'],
+  [{ type: 'plate', bendingTerms: 17 }, 'bendingTerms is 17.* to 16'],
+  [{ type: 'plate', outline: polygon(257) }, 'cornersMetres is .* to 256 items'],
+  [{ type: 'membrane', modeCount: 161 }, 'modeCount is 161.* to 160'],
+  [
+    {
+      type: 'shell',
+      surface: { shape: 'strip', lengthMetres: 1, widthMetres: 0.1 },
+      thicknessMetres: 0.001,
+      material: 'steel',
+      edges: { start: 'clamped' },
+      elementsAlong: 101,
+      elementsAcross: 6,
+    },
+    'at most 600',
+  ],
+])('a structure is held to the limits of its kind: %#', ([structure, reason]) => {
+  expectRefusal(() => checkStructure(structure), reason);
 });
