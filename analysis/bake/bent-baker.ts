@@ -12,7 +12,7 @@ import { fingerprintOf, packRows } from '../../engine/resonators/stored.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { largest } from '../algebra/vectors.js';
 import { followLoading } from '../preload/load-path.js';
-import { isStable, modesAbout } from '../preload/loaded-modes.js';
+import { isStable, lowestAtRest, modesAbout } from '../preload/loaded-modes.js';
 import { type Loading, plannedLoading } from '../preload/loading.js';
 import {
   type HeldMode,
@@ -132,6 +132,7 @@ export function storeBends(
 ): StoredBends {
   const loading = plannedLoading(plan);
   const { model } = loading;
+  lowestAtRest(model);
   const bends = bendsOf(plan, loading, bending, onProgress);
   const pitches = bends.map(({ modes }) => modes[0].hertz);
   const rising = pitches[1] > pitches[0];

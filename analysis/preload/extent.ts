@@ -14,6 +14,8 @@ export interface Range {
 const SNAP_LOADS = 1.5;
 const STIFFENING = 4;
 const SIZE_SHARE = 0.5;
+/** For a model that holds only for small slopes, unless it is softening towards a snap. */
+const SHALLOW_SIZE_SHARE = 0.04;
 
 export const loadAt = ({ load, loadOffset }: Loading, point: Float64Array): number =>
   dot(load, point) + loadOffset;
@@ -27,6 +29,7 @@ export class Extent {
   constructor(
     private readonly loading: Loading,
     { toLoad, toDeflectionMetres, loads = [], deflectionsMetres = [] }: Range,
+    private readonly shallow: boolean,
   ) {
     const { model, load, loadOffset, deflection, planned } = loading;
     const atLoad = (value: number): Target => ({ of: load, value: value - loadOffset, name: 'listed' });
@@ -74,7 +77,8 @@ export class Extent {
     const last = points.findIndex(({ point }, index) => {
       if (moved(point) > SIZE_SHARE * this.sizeMetres) return true;
       if (snap && index > snapIndex) return point[size] > SNAP_LOADS * snap.point[size];
-      return point[size] * compliance > STIFFENING * moved(point);
+      const far = this.shallow && moved(point) > SHALLOW_SIZE_SHARE * this.sizeMetres;
+      return point[size] * compliance > (far ? 0.99 : STIFFENING) * moved(point);
     });
     return last < 0 ? undefined : points.slice(0, last + 1);
   }

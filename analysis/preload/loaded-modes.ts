@@ -38,3 +38,19 @@ export function modesAbout(
     }
   }
 }
+
+const lowestByModel = new WeakMap<Model, Mode>();
+
+/** Throws `InputError` for a structure that a load would simply push away. */
+export function lowestAtRest(model: Model): Mode {
+  try {
+    const lowest = lowestByModel.get(model) ?? modesAbout(model, new Float64Array(model.size), 1)[0];
+    lowestByModel.set(model, lowest);
+    return lowest;
+  } catch (error) {
+    if (!(error instanceof InputError) || model.size === 0) throw error;
+    throw new InputError(
+      'it is loose, so a load would only push it away; hold it at an edge or at some points',
+    );
+  }
+}

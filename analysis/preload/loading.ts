@@ -8,7 +8,7 @@ import { buildModel } from '../structures/build.js';
 import type { Model, Place } from '../structures/model.js';
 import { type ShellModel, shellModel } from '../structures/shell/model.js';
 import { MIDDLES } from '../structures/shell/surface.js';
-import { modesAbout } from './loaded-modes.js';
+import { lowestAtRest } from './loaded-modes.js';
 
 export interface LoadChoice {
   atMetres?: Place;
@@ -97,7 +97,7 @@ function softerSense(model: Model, load: Float64Array): number {
 function pressed(model: Model, constant: Float64Array, choice: LoadChoice): Loading {
   const { atMetres, direction, pressure } = choice;
   const rest = new Float64Array(model.size);
-  const [lowest] = modesAbout(model, rest, 1);
+  const lowest = lowestAtRest(model);
   const shape = pressure ? factorise(model.tangent(rest)).solve(model.pressure()) : lowest.shape;
   const place = atMetres ?? peakOf(model, shape, direction);
   const probe = model.probe(place, direction);

@@ -1,5 +1,5 @@
 // Chooses the points of a load path that become rows, and examines the structure at each.
-import { dot } from '../algebra/vectors.js';
+import { dot, largest } from '../algebra/vectors.js';
 import { correct } from '../continuation/newton.js';
 import type { PathEvent, PathPoint } from '../continuation/path.js';
 import type { Problem } from '../continuation/problem.js';
@@ -22,6 +22,9 @@ export interface State {
   turnRadians?: number;
   hertz: number[];
 }
+
+/** As a share of the stretch that would buckle it. Events are exact in any case. */
+const MOST_STRETCH_ERROR = 1e-4;
 
 const eventAt = (point: PathPoint): Partial<PathEvent> => point;
 const isCritical = (point: PathPoint): boolean =>
@@ -54,33 +57,40 @@ export function chosenIndices(loading: Loading, points: PathPoint[], count: numb
   return [...chosen].sort((a, b) => a - b);
 }
 
-export function stateAt(
-  { loading, problem, points }: { loading: Loading; problem: Problem; points: PathPoint[] },
-  index: number,
-  modeCount: number,
-  nearHertz: number,
-): State {
+export interface Examined {
+  loading: Loading;
+  problem: Problem;
+  points: PathPoint[];
+  tolerance: number;
+  modeCount: number;
+  /** The lowest mode without load. */
+  restHertz: number;
+}
+
+export function stateAt(examined: Examined, index: number): State {
+  const { loading, problem, points, tolerance, modeCount, restHertz } = examined;
   const { model } = loading;
   const { kind, name = '' } = eventAt(points[index]);
   let { point } = points[index];
-  // A thin sheet's pitch feels an error of stretch that its deflection does not show. Events are exact already.
-  if (kind === undefined) {
+  // Far bent, a thin sheet's pitch feels an error of stretch that its deflection does not show.
+  const bent = largest(model.scales.map((scale, row) => point[row] / scale));
+  if (kind === undefined && tolerance * bent ** 2 > MOST_STRETCH_ERROR) {
     const rising = weightsAlong(problem, points[index].tangent);
     point = correct(problem, point, rising, { holding: rising })?.point ?? point;
   }
   const displacement = point.subarray(0, model.size);
   const critical = isCritical(points[index]);
+  const modes = modeCount > 0 ? modesAbout(model, displacement, modeCount, restHertz) : [];
   return {
     index,
     event: kind === 'bifurcation' ? 'branch' : name,
     critical,
-    stable: !critical && isStable(model, displacement),
+    stable: !critical && (modeCount > 0 ? modes[0].hertz > 0 : isStable(model, displacement)),
     multiple: point[model.size],
     load: loadAt(loading, point),
     deflectionMetres: dot(loading.deflection, point),
     turnRadians: loading.turn && dot(loading.turn, point),
-    hertz:
-      modeCount > 0 ? modesAbout(model, displacement, modeCount, nearHertz).map(({ hertz }) => hertz) : [],
+    hertz: modes.map(({ hertz }) => hertz),
   };
 }
 

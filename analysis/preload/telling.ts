@@ -39,7 +39,8 @@ function changes(states: State[], where: (state: State) => string): string[] {
     }
     if (state.event === 'branch') {
       if (before.stable) return [`It buckles into another shape at ${where(state)}.`];
-      return after?.stable ? [`It is stable again from ${where(state)}.`] : [];
+      if (after?.stable) return [`It is stable again from ${where(state)}.`];
+      return [`Another shape branches off, while it is unstable, at ${where(state)}.`];
     }
     if (before.stable) return [`It snaps through at ${where(state)}.`];
     if (after?.stable) return [`On the way back it snaps at ${where(state)}.`];

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../host-bridge/input-error.js';
 import { Extent } from '../preload/extent.js';
 import { followLoading } from '../preload/load-path.js';
-import { modesAbout } from '../preload/loaded-modes.js';
+import { lowestAtRest } from '../preload/loaded-modes.js';
 import { loadingOf } from '../preload/loading.js';
 import { chosenIndices, type State, stateAt } from '../preload/states.js';
 import { plotsOf, rowOf, summaryOf } from '../preload/telling.js';
@@ -24,12 +24,12 @@ const options = z
     pressure: z.boolean().default(false).describe('Presses evenly all over, in place of the force.'),
     readAtMetres: place.optional().describe('Where the deflection is read, if not under the load.'),
     readDirection: direction.optional().describe('The direction in which it is read there.'),
-    toLoad: load.optional().describe('Ends at this load, in newtons, pascals or newton metres.'),
+    toLoad: load.min(1e-12).optional().describe('Ends at this load, in newtons, pascals or newton metres.'),
     toDeflectionMetres: metres.optional().describe('Ends at this deflection.'),
     loads: z.array(load).max(200).optional().describe('Adds an exact row wherever the load is one of these.'),
     deflectionsMetres: z.array(metres).max(200).optional().describe('Likewise for these deflections.'),
     modeCount: z.int().min(0).max(100).default(4).describe('How many modes to find about each loaded state.'),
-    rows: z.int().min(1).max(1000).default(30).describe('About how many rows to spread along the curve.'),
+    rows: z.int().min(1).max(1000).default(24).describe('About how many rows to spread along the curve.'),
     method: z
       .enum(['series', 'pade', 'ritz', 'pitcon'])
       .default('pade')
@@ -52,10 +52,11 @@ const HURRIED_ROWS = 4;
 
 function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher): Report {
   const { method, order, tolerance, mostSteps } = given;
-  const loading = loadingOf(subject.structure(), given);
+  const plan = subject.structure();
+  const loading = loadingOf(plan, given);
   const { model } = loading;
-  const [lowest] = modesAbout(model, new Float64Array(model.size), 1);
-  const extent = new Extent(loading, given);
+  const restHertz = lowestAtRest(model).hertz;
+  const extent = new Extent(loading, given, plan.type !== 'shell' && plan.type !== 'frame');
   let enough = false;
   const { problem, path } = followLoading(loading, {
     method,
@@ -86,7 +87,7 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
   const states: State[] = [];
   let { stopped } = path;
   for (const index of indices) {
-    states.push(stateAt({ loading, problem, points }, index, modeCount, lowest.hertz));
+    states.push(stateAt({ loading, problem, points, tolerance, modeCount, restHertz }, index));
     watcher.onProgress(0.5 + states.length / indices.length / 2, 'finding the modes');
     if (!hurried && states.length < indices.length && watcher.cancelled()) {
       stopped = 'Cancelled.';

@@ -1,5 +1,6 @@
 // Nodes, their supports and the numbering of the unknowns.
 import { hasPole, isClosed, type ShellEdge, type ShellPlan } from '../../../engine/plans/shell-plan.js';
+import { InputError } from '../../../host-bridge/input-error.js';
 import { bubblesFor, NODE_PLACES } from './interpolation.js';
 import { AXES, complement, cross, distance, type Vector } from './space.js';
 import { normalAt, outwardAt, type Shares, type Surface, type SurfacePoint, surfaceOf } from './surface.js';
@@ -90,6 +91,13 @@ function turns({ loads }: ShellPlan, edge: ShellEdge): boolean {
 export function meshOf(plan: ShellPlan): Mesh {
   const surface = surfaceOf(plan);
   const counts = elementCounts(plan, surface);
+  counts.forEach((count, way) => {
+    const least = Math.ceil(surface.radians[way] / (2 * WIDEST_ELEMENT_RADIANS) - 1e-9);
+    if (count >= least) return;
+    throw new InputError(
+      `"elements${way === 0 ? 'Along' : 'Across'}" must be at least ${least}, to follow its curve`,
+    );
+  });
   const [lastAlong, lastAcross] = counts.map((count) => 2 * count);
   const [closed, pole] = [isClosed(plan), hasPole(plan)];
   const pointAt = ([i, j]: Shares): SurfacePoint => surface.at([i / lastAlong, j / lastAcross]);
