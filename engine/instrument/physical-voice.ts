@@ -1,7 +1,7 @@
-import { Bus } from '../bus.js';
 import { InputForce } from '../interactions/input-force.js';
 import type { Interaction } from '../interactions/interaction.js';
 import { formJunctions, type Junction } from '../interactions/junction.js';
+import { MixCell } from '../kernels/mix.js';
 import type { Random } from '../random.js';
 import type { Resonator } from '../resonators/resonator.js';
 import { CONTROL_COUNT, Control, type Voice } from '../voices/voice.js';
@@ -32,7 +32,10 @@ function isFinisher<Part extends object>(part: Part): part is Part & Finisher {
 export class PhysicalVoice implements Voice {
   readonly controls = new Float64Array(CONTROL_COUNT);
   readonly junctions: Junction[];
+  readonly pickups: Pickup[] = [];
   sounding = false;
+  /** The ensemble puts its own here, to be told when `sounding` changes. */
+  roll = { outdated: true };
   /** Whether a key or pedal holds the note. */
   held = false;
   loudness = Number.NaN;
@@ -40,7 +43,6 @@ export class PhysicalVoice implements Voice {
   private readonly glide: Glide;
   private readonly resonators: Resonator[];
   private readonly interactions: Interaction[];
-  private readonly pickups: Pickup[] = [];
   private readonly finishers: Finisher[];
   /** A key pressed without a sound still holds its damper up, so its voice must last. */
   private readonly liftsDamper: boolean;
@@ -81,12 +83,10 @@ export class PhysicalVoice implements Voice {
       this.interactions.flatMap(({ contacts }) => contacts),
     );
     for (const [name, { from, to }] of partsWhere(preset, isPickup)) {
-      const output = byName.get(from)?.bank.output;
-      if (output === undefined) continue;
+      const bank = byName.get(from)?.bank;
+      if (bank === undefined) continue;
       const parameters = workshop.parameters(name, steering);
-      this.pickups.push(
-        new Pickup(context, parameters, steering.note, new Bus(output, output), shared.inputOf(to)),
-      );
+      this.pickups.push(new Pickup(context, parameters, steering.note, [bank, bank], shared.inputOf(to)));
     }
     this.silence();
   }
@@ -103,6 +103,7 @@ export class PhysicalVoice implements Voice {
     if (fresh) this.updatePickups(true);
     this.peakLoudness = this.loudness;
     this.sounding = true;
+    this.roll.outdated = true;
     this.held = true;
   }
 
@@ -122,8 +123,9 @@ export class PhysicalVoice implements Voice {
   silence(): void {
     for (let index = 0; index < this.interactions.length; index++) this.interactions[index].clear();
     for (let index = 0; index < this.resonators.length; index++) this.resonators[index].clear();
-    for (let index = 0; index < this.pickups.length; index++) this.pickups[index].peak = 0;
+    for (let index = 0; index < this.pickups.length; index++) this.pickups[index].cells[MixCell.peak] = 0;
     this.sounding = false;
+    this.roll.outdated = true;
     this.held = false;
     this.fading = false;
     this.fadeTicksLeft = FADE_TICKS;
@@ -143,30 +145,29 @@ export class PhysicalVoice implements Voice {
     for (let index = 0; index < this.junctions.length; index++) excited ||= this.junctions[index].excited;
     this.loudness *= LOUDNESS_KEEPS;
     for (let index = 0; index < this.pickups.length; index++) {
-      this.loudness = Math.max(this.loudness, this.pickups[index].peak);
-      this.pickups[index].peak = 0;
+      this.loudness = Math.max(this.loudness, this.pickups[index].cells[MixCell.peak]);
+      this.pickups[index].cells[MixCell.peak] = 0;
     }
     this.peakLoudness = Math.max(this.peakLoudness, this.loudness);
     if (this.fadeTicksLeft < 0 || (!excited && this.loudness <= END_SHARE * this.peakLoudness))
       this.silence();
   }
 
-  /** Adds the frames just computed to the buses. If they are not finite, falls silent and returns false. */
-  mix(frames: number): boolean {
+  /** Completes the frames just computed. If they are not finite, falls silent and returns false. */
+  finish(frames: number): boolean {
     for (let index = 0; index < this.finishers.length; index++) this.finishers[index].finish(frames);
     for (let index = 0; index < this.resonators.length; index++) {
       if (endsSanely(this.resonators[index].bank.output, frames)) continue;
       this.silence();
       return false;
     }
-    for (let index = 0; index < this.pickups.length; index++) this.pickups[index].mix(frames);
     return true;
   }
 
   private updateParts(newPitch: boolean): void {
     const { resonators, interactions, junctions } = this;
     for (let index = 0; index < resonators.length; index++)
-      resonators[index].pitchRatio = this.steering.bendRatio;
+      resonators[index].handling.pitchRatio = this.steering.bendRatio;
     for (let index = 0; index < interactions.length; index++) interactions[index].update();
     for (let index = 0; index < resonators.length; index++) resonators[index].update(newPitch);
     for (let index = 0; index < interactions.length; index++) interactions[index].follow();

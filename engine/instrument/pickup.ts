@@ -1,6 +1,6 @@
-import type { Bus } from '../bus.js';
 import { type Context, NEPERS_PER_DECIBEL, type Note } from '../context.js';
-import type { Samples } from '../kernels/kernels.js';
+import type { Bank, Samples } from '../kernels/kernels.js';
+import { MixCell } from '../kernels/mix.js';
 import { parameter, slotsOf } from './parameter-spec.js';
 import type { Parameters } from './parameters.js';
 
@@ -10,55 +10,59 @@ export const PICKUP_PARAMETERS = {
 };
 const Slot = slotsOf(PICKUP_PARAMETERS);
 
-/** Adds a resonator's output to a bus, with gains that move in straight lines from tick to tick. */
+/** The left channel's bank and the right's. */
+export type BankPair = readonly [Bank, Bank];
+
+/** Adds a resonator's output to an input, with gains that move in straight lines from tick to tick. */
 export class Pickup {
-  /** The largest sample of the resonator since the owner last zeroed this. */
-  peak = Number.NaN;
+  /** Names it in `Kernels.mixList`. */
+  readonly id: number;
+  /** By `MixCell`. */
+  readonly cells: Float64Array;
+  /** What the gains were last worked out from. */
+  private gain = Number.NaN;
+  private pan = Number.NaN;
   private leftGain = Number.NaN;
   private rightGain = Number.NaN;
-  private leftSlope = Number.NaN;
-  private rightSlope = Number.NaN;
+  private settled = false;
 
   constructor(
     private readonly context: Context,
     private readonly parameters: Parameters,
     private readonly note: Note,
-    private readonly source: Bus,
-    private readonly target: Bus,
+    from: BankPair,
+    to: BankPair,
   ) {
-    this.peak = 0;
+    const { id, cells } = context.kernels.addMix(from[0].id, from[1].id, to[0].id, to[1].id);
+    this.id = id;
+    this.cells = cells;
   }
 
   /** Sets off towards the present gain and pan, or with `jump` goes there at once. */
   update(jump: boolean): void {
-    const { values } = this.parameters;
-    const gain = Math.SQRT2 * this.note.gain * Math.exp(values[Slot.gainDecibels] * NEPERS_PER_DECIBEL);
+    const { cells, note, parameters } = this;
+    const moved = parameters.changed || note.gain !== this.gain || note.pan !== this.pan;
+    cells[MixCell.frames] = 0;
+    if (!moved && this.settled) return;
+    // The last line ends here, unless it is cut short by a jump.
+    cells[MixCell.gains] = this.leftGain;
+    cells[MixCell.gains + 1] = this.rightGain;
+    parameters.changed = false;
+    this.gain = note.gain;
+    this.pan = note.pan;
+    const { values } = parameters;
+    const gain = Math.SQRT2 * note.gain * Math.exp(values[Slot.gainDecibels] * NEPERS_PER_DECIBEL);
     // The channel's pan squeezes the preset's spread towards one side, so hard left is all left.
-    const pan = this.note.pan + values[Slot.pan] * (1 - Math.abs(this.note.pan));
-    const left = gain * Math.sin(((1 - pan) * Math.PI) / 4);
-    const right = gain * Math.sin(((1 + pan) * Math.PI) / 4);
+    const pan = note.pan + values[Slot.pan] * (1 - Math.abs(note.pan));
+    this.leftGain = gain * Math.sin(((1 - pan) * Math.PI) / 4);
+    this.rightGain = gain * Math.sin(((1 + pan) * Math.PI) / 4);
     if (jump) {
-      this.leftGain = left;
-      this.rightGain = right;
+      cells[MixCell.gains] = this.leftGain;
+      cells[MixCell.gains + 1] = this.rightGain;
     }
-    this.leftSlope = (left - this.leftGain) / this.context.tickFrames;
-    this.rightSlope = (right - this.rightGain) / this.context.tickFrames;
-  }
-
-  mix(frames: number): void {
-    const { source, target, leftSlope, rightSlope } = this;
-    let { leftGain, rightGain, peak } = this;
-    for (let frame = 0; frame < frames; frame++) {
-      leftGain += leftSlope;
-      rightGain += rightSlope;
-      const left = source.left[frame];
-      target.left[frame] += leftGain * left;
-      target.right[frame] += rightGain * source.right[frame];
-      if (Math.abs(left) > peak) peak = Math.abs(left);
-    }
-    this.leftGain = leftGain;
-    this.rightGain = rightGain;
-    this.peak = peak;
+    cells[MixCell.slopes] = (this.leftGain - cells[MixCell.gains]) / this.context.tickFrames;
+    cells[MixCell.slopes + 1] = (this.rightGain - cells[MixCell.gains + 1]) / this.context.tickFrames;
+    this.settled = jump || !moved;
   }
 }
 

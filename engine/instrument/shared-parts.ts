@@ -1,12 +1,12 @@
 import { AudioInput } from '../audio-input.js';
 import { Bus } from '../bus.js';
-import { MAX_FRAMES } from '../kernels/layout.js';
+import type { Kernels } from '../kernels/kernels.js';
 import type { Resonator } from '../resonators/resonator.js';
 import { Room } from '../resonators/room.js';
 import { OpenStrings } from '../resonators/unison/open-strings.js';
 import { CONTROL_COUNT } from '../voices/voice.js';
 import { InputFeed } from './input-feed.js';
-import { endsSanely, Pickup } from './pickup.js';
+import { type BankPair, endsSanely, Pickup } from './pickup.js';
 import { isInput, isPickup, isRoom, partsWhere, sharedInSignalOrder } from './roles.js';
 import { Steering } from './steering.js';
 import type { Workshop } from './workshop.js';
@@ -22,9 +22,13 @@ interface Stage {
   readonly pickups: Pickup[];
 }
 
+function inputBus([left, right]: BankPair): Bus {
+  return new Bus(left.input, right.input);
+}
+
 /** What all voices sound through: bodies, strings in sympathy and the room. Sound only flows onwards. */
 export class SharedParts {
-  readonly output = new Bus(new Float64Array(MAX_FRAMES), new Float64Array(MAX_FRAMES));
+  readonly output: Bus;
   /** The controllers that these parts follow. */
   readonly controls = new Float64Array(CONTROL_COUNT);
   readonly audio = new AudioInput();
@@ -35,34 +39,40 @@ export class SharedParts {
   private readonly feeds: InputFeed[] = [];
   private readonly steering: Steering;
   private readonly stages: Stage[] = [];
-  private readonly inputs = new Map<string | undefined, Bus>([[undefined, this.output]]);
+  private readonly inputs = new Map<string | undefined, BankPair>();
+  private readonly kernels: Kernels;
   private readonly room: Room | undefined;
 
   constructor(workshop: Workshop, macros: Float64Array, dry: boolean) {
     const { context, preset } = workshop;
     const steering = new Steering(context, preset, this.controls, macros);
     this.steering = steering;
+    this.kernels = context.kernels;
+    // Banks with no modes give the output a place that the kernels can add to.
+    this.inputs.set(undefined, [context.kernels.addBank(0), context.kernels.addBank(0)]);
+    this.output = inputBus(this.inputOf(undefined));
     // Last first, so that every pickup finds its target.
     for (const [name, part] of sharedInSignalOrder(preset).reverse()) {
       const [left, right] = [0, 1].map((ear) => workshop.resonator(name, part, steering, ear));
       left.addInput();
       right.addInput();
       if (left instanceof OpenStrings) this.openStrings.push(left);
-      const output = new Bus(left.bank.output, right.bank.output);
+      const banks: BankPair = [left.bank, right.bank];
       const pickups = partsWhere(preset, isPickup)
         .filter(([, { from }]) => from === name)
         .map(([pickupName, { to }]) => {
           const parameters = workshop.parameters(pickupName, steering);
-          return new Pickup(context, parameters, steering.note, output, this.inputOf(to));
+          return new Pickup(context, parameters, steering.note, banks, this.inputOf(to));
         });
-      const input = new Bus(left.bank.input, right.bank.input);
-      this.inputs.set(name, input);
-      this.stages.unshift({ left, right, input, pickups });
+      this.inputs.set(name, banks);
+      this.stages.unshift({ left, right, input: inputBus(banks), pickups });
     }
     for (const [name, { to }] of partsWhere(preset, isInput)) {
       const target = this.inputs.get(to);
       if (target)
-        this.feeds.push(new InputFeed(context, workshop.parameters(name, steering), this.audio.bus, target));
+        this.feeds.push(
+          new InputFeed(context, workshop.parameters(name, steering), this.audio.bus, inputBus(target)),
+        );
     }
     const [room] = dry ? [] : partsWhere(preset, isRoom);
     this.room =
@@ -78,9 +88,9 @@ export class SharedParts {
     steering.takePitch();
   }
 
-  /** The bus that drives a shared resonator, or the output. Only while building. */
-  inputOf(name: string | undefined): Bus {
-    return this.inputs.get(name) as Bus;
+  /** The banks whose inputs drive a shared resonator, or make the output. Only while building. */
+  inputOf(name: string | undefined): BankPair {
+    return this.inputs.get(name) as BankPair;
   }
 
   /** Starts from silence, with the controllers as they stand. */
@@ -102,8 +112,8 @@ export class SharedParts {
     for (let index = 0; index < this.feeds.length; index++) this.feeds[index].update(jump, this.noteHeld);
     for (let index = 0; index < this.stages.length; index++) {
       const { left, right, pickups } = this.stages[index];
-      left.dampingPerSecond = choked ? CHOKE_NEPERS_PER_SECOND : 0;
-      right.dampingPerSecond = left.dampingPerSecond;
+      left.handling.dampingPerSecond = choked ? CHOKE_NEPERS_PER_SECOND : 0;
+      right.handling.dampingPerSecond = left.handling.dampingPerSecond;
       left.update(jump);
       right.update(jump);
       for (let pickup = 0; pickup < pickups.length; pickup++) pickups[pickup].update(jump);
@@ -125,7 +135,9 @@ export class SharedParts {
       const { left, right, pickups } = this.stages[index];
       left.ring(frames);
       right.ring(frames);
-      for (let pickup = 0; pickup < pickups.length; pickup++) pickups[pickup].mix(frames);
+      for (let pickup = 0; pickup < pickups.length; pickup++)
+        this.kernels.mixList[pickup] = pickups[pickup].id;
+      this.kernels.mix(pickups.length, frames);
     }
     this.room?.process(this.output, frames);
     if (endsSanely(this.output.left, frames) && endsSanely(this.output.right, frames)) return true;

@@ -27,6 +27,7 @@ export class Steering {
   private readonly ownsExpression: boolean;
   private readonly ownsBreath: boolean;
   private drawn = 0.5;
+  private bendSemitones = Number.NaN;
 
   constructor(
     context: Context,
@@ -64,14 +65,14 @@ export class Steering {
 
   /** Moves one tick towards the controls, or with `jump` all the way. */
   follow(jump: boolean, refresh: boolean): void {
-    const { note, slots } = this;
+    const { note, slots, controls, macros } = this;
     const { sources } = note;
     let moved = refresh;
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index];
       let target = this.drawn;
-      if (slot < RANDOM_SOURCE) target = this.controls[slot];
-      else if (slot > RANDOM_SOURCE) target = this.macros[slot - FIRST_MACRO_SOURCE];
+      if (slot < RANDOM_SOURCE) target = controls[slot];
+      else if (slot > RANDOM_SOURCE) target = macros[slot - FIRST_MACRO_SOURCE];
       const gap = target - sources[slot];
       if (gap === 0) continue;
       sources[slot] = jump || Math.abs(gap) < SETTLED ? target : sources[slot] + this.smoothing * gap;
@@ -83,8 +84,11 @@ export class Steering {
     const expression = this.ownsExpression ? 1 : sources[NAMED_SOURCES.expression];
     const breath = this.ownsBreath ? 1 : sources[NAMED_SOURCES.breath];
     // General MIDI squares these controllers.
-    this.loudnessGain = sources[Control.gain] * (expression * breath) ** 2;
-    this.bendRatio = 2 ** (sources[Control.bendSemitones] / 12);
+    this.loudnessGain = sources[Control.gain] * (expression * breath * expression * breath);
+    if (sources[Control.bendSemitones] !== this.bendSemitones) {
+      this.bendSemitones = sources[Control.bendSemitones];
+      this.bendRatio = 2 ** (this.bendSemitones / 12);
+    }
     note.damping = this.controls[Control.damping];
   }
 }

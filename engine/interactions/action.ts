@@ -54,12 +54,7 @@ const LEAST_SQUEEZE_METRES = 1e-5;
  * felt whose force is K (squeeze^p + relaxation d(squeeze^p)/dt), never pulling (eq. 6.4).
  */
 export class Action extends PointExciter {
-  /** One for each number of steps in a sample. */
-  private readonly felts = Array.from(
-    { length: MAX_SUBSTEPS },
-    (_, index) => new Felt(this.context.stepSeconds / (index + 1)),
-  );
-  private felt = this.felts[0];
+  private readonly felt = new Felt(this.context.stepSeconds);
   private substeps = 1;
   private widestMetres = Number.NaN;
   /** The moment of inertia, in kg m². */
@@ -117,8 +112,8 @@ export class Action extends PointExciter {
     const wanted = Math.round(values[Slot.contactHertz] * this.context.stepSeconds);
     const alone = resonator instanceof Unison && resonator.ports.length === 1;
     this.substeps = alone ? Math.min(Math.max(wanted, 1), MAX_SUBSTEPS) : 1;
-    const felt = this.felts[this.substeps - 1];
-    this.felt = felt;
+    const { felt } = this;
+    felt.stepSeconds = this.context.stepSeconds / this.substeps;
     felt.rootEnergy = 0;
     felt.newtons = values[Slot.feltNewtons];
     felt.exponent = values[Slot.feltExponent];

@@ -1,5 +1,6 @@
 import { Collision } from './collision.js';
 import { Contact } from './contact.js';
+import { Gap } from './gap.js';
 import type { InteractionSetup } from './interaction.js';
 import type { PowerLaw } from './power-law.js';
 import { PressedCollision } from './pressed-collision.js';
@@ -13,11 +14,9 @@ export class BarrierPoint extends Contact {
   readonly collision = new Collision(this.context.stepSeconds);
   /** Given to `settle`: the squeeze at rest. Below zero, a gap. */
   restMetres = Number.NaN;
-  /** The largest displacement, either way, since the barrier last zeroed this. */
-  swingMetres = Number.NaN;
+  override readonly gap: Gap;
   private readonly pressed = new PressedCollision(this.context.stepSeconds, this.collision);
   private law: PowerLaw = this.collision;
-  private previousMetres = Number.NaN;
   private fresh = true;
 
   /** `side` is 1 if a positive displacement runs into the barrier, else -1. */
@@ -26,13 +25,14 @@ export class BarrierPoint extends Contact {
     private readonly side: number,
   ) {
     super(setup);
+    this.gap = new Gap(side);
   }
 
   clear(): void {
     this.touching = false;
     this.fresh = true;
     this.law.rootEnergy = 0;
-    this.swingMetres = 0;
+    this.gap.swingMetres = 0;
     this.terminal.force = 0;
   }
 
@@ -41,6 +41,7 @@ export class BarrierPoint extends Contact {
     const law = this.restMetres > LEAST_PRESSED_METRES ? this.pressed : this.collision;
     law.rootEnergy = law === this.law ? law.rootEnergy : Math.max(this.law.rootEnergy, 0);
     this.law = law;
+    this.gap.metres = law === this.pressed ? Number.NaN : -this.restMetres;
     this.collision.tune();
     if (law !== this.pressed) return;
     this.pressed.restMetres = this.restMetres;
@@ -48,14 +49,14 @@ export class BarrierPoint extends Contact {
   }
 
   override engaged(): boolean {
-    const { law, side } = this;
+    const { law, side, gap } = this;
     const { displacement } = this.terminal;
     const freeTravel = this.terminal.freeVelocity * this.context.stepSeconds;
-    if (this.fresh) this.previousMetres = displacement - freeTravel;
+    if (this.fresh) gap.previousMetres = displacement - freeTravel;
     this.fresh = false;
-    const approach = (side * (displacement + this.previousMetres)) / 2;
-    this.previousMetres = displacement;
-    if (Math.abs(displacement) > this.swingMetres) this.swingMetres = Math.abs(displacement);
+    const approach = (side * (displacement + gap.previousMetres)) / 2;
+    gap.previousMetres = displacement;
+    if (Math.abs(displacement) > gap.swingMetres) gap.swingMetres = Math.abs(displacement);
     if (law === this.pressed) {
       law.squeezeMetres = approach;
       return true;

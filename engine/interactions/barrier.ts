@@ -136,13 +136,14 @@ export class Barrier implements Interaction {
     const { contacts } = this;
     const { context, resonator } = this.setup;
     this.watchedSeconds += context.tickSeconds;
-    const periods = this.watchedSeconds * resonator.fundamentalHertz * resonator.pitchRatio;
+    const periods = this.watchedSeconds * resonator.fundamentalHertz * resonator.handling.pitchRatio;
     if (this.watchedSeconds < WATCH_SECONDS || periods < WATCH_PERIODS) return;
     this.watchedSeconds = 0;
     let needed = contacts[0].driven;
     for (let index = 0; index < contacts.length; index++) {
-      const { swingMetres, restMetres } = contacts[index];
-      contacts[index].swingMetres = 0;
+      const { gap, restMetres } = contacts[index];
+      const { swingMetres } = gap;
+      gap.swingMetres = 0;
       this.widestMetres = Math.max(this.widestMetres, swingMetres);
       needed ||=
         restMetres > 0 || swingMetres > Math.max(-SAFE_SHARE * restMetres, SPENT_SHARE * this.widestMetres);

@@ -69,6 +69,8 @@ export class BowArm {
   private roughness = Number.NaN;
   /** Whether this stroke began off the string, and did not take over from another. */
   private landing = false;
+  private liftPerFrame = Number.NaN;
+  private readonly follow: number;
   private readonly noiseKeeps: number;
   private readonly noiseGain: number;
 
@@ -80,6 +82,7 @@ export class BowArm {
   ) {
     this.random = new Random(seed);
     this.noise = new Random(seed + 1);
+    this.follow = context.stepSeconds * (1 / FOLLOW_SECONDS);
     this.noiseKeeps = Math.exp(-2 * Math.PI * NOISE_HERTZ * context.stepSeconds);
     this.noiseGain = Math.sqrt(3 * (1 - this.noiseKeeps ** 2));
   }
@@ -118,13 +121,14 @@ export class BowArm {
     // Schelleng (1973): above this force the corner can no longer shake the string loose.
     const drop = Math.max(this.frictionDrop, LEAST_FRICTION_DROP);
     const mostNewtons =
-      (2 * resonator.impedance * resonator.pitchRatio * gripped) / (values[Slot.position] * drop);
+      (2 * resonator.impedance * resonator.handling.pitchRatio * gripped) / (values[Slot.position] * drop);
     // Guettler (2002): a clean start takes more force than a steady note, and an acceleration that
     // suits the period.
     const steady = values[Slot.pressure] * Math.exp(values[Slot.unsteadiness] * this.forceWander);
     const bite = Math.max(values[Slot.attackPressure] - steady, 0) * Math.min(2 - this.progress, 1);
     this.progressPerFrame =
-      (resonator.fundamentalHertz * resonator.pitchRatio * stepSeconds) / values[Slot.attackPeriods];
+      (resonator.fundamentalHertz * resonator.handling.pitchRatio * stepSeconds) / values[Slot.attackPeriods];
+    this.liftPerFrame = stepSeconds / values[Slot.releaseSeconds];
     this.targetSpeed = speed + TRACE;
     this.grippedSpeed = gripped + TRACE;
     this.targetNewtons = (steady + bite) * mostNewtons + TRACE;
@@ -148,21 +152,21 @@ export class BowArm {
 
   /** Once a sample. */
   move(): void {
-    const { values } = this;
-    const step = this.context.stepSeconds;
-    const follow = step * (1 / FOLLOW_SECONDS);
+    const { values, follow, progressPerFrame, liftPerFrame, speed } = this;
     this.fullSpeed += follow * (this.targetSpeed - this.fullSpeed);
     this.newtons += follow * (this.targetNewtons - this.newtons);
-    this.progress = Math.min(this.progress + this.progressPerFrame, 2);
-    if (!this.drawn) this.lift = Math.max(this.lift - step / values[Slot.releaseSeconds], 0);
+    const progress = Math.min(this.progress + progressPerFrame, 2);
+    const lift = Math.max(this.lift - (this.drawn ? 0 : liftPerFrame), 0);
+    this.progress = progress;
+    this.lift = lift;
     this.noise.draw();
     this.roughness = this.noiseKeeps * this.roughness + this.noiseGain * this.noise.value;
-    const wanted = this.fullSpeed * (1 - (1 - values[Slot.startSpeed]) * Math.max(1 - this.progress, 0));
+    const wanted = this.fullSpeed * (progress < 1 ? 1 - (1 - values[Slot.startSpeed]) * (1 - progress) : 1);
     // The string takes some periods to follow a change of speed, so none is more sudden than the attack.
-    const slowest = this.speed * (1 - this.progressPerFrame);
-    const fastest = this.speed + this.progressPerFrame * this.grippedSpeed;
+    const slowest = speed * (1 - progressPerFrame);
+    const fastest = speed + progressPerFrame * this.grippedSpeed;
     this.speed = Math.min(Math.max(wanted, slowest), fastest);
-    const newtons = this.newtons * this.lift * this.lift * (1 + values[Slot.noise] * this.roughness);
+    const newtons = this.newtons * lift * lift * (1 + values[Slot.noise] * this.roughness);
     this.normalNewtons = Math.max(newtons, TRACE);
   }
 }

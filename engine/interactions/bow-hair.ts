@@ -25,6 +25,7 @@ const Slot = slotsOf({ ...ARM_PARAMETERS, ...HAIR_PARAMETERS });
 export class BowHair extends Contact {
   override excites = true;
   readonly friction: Friction;
+  private readonly cells = this.resonator.bank.cells;
   private share = Number.NaN;
   private kilograms = Number.NaN;
   private stiffness = Number.NaN;
@@ -80,12 +81,15 @@ export class BowHair extends Contact {
     friction.normalNewtons = arm.normalNewtons * this.share;
     // The junction's estimate holds the other strips' forces still. But those near enough to be felt
     // within a sample stick and slip along with this one, so their forces are taken to change as its does.
-    const { cells } = this.resonator.bank;
-    const row = Cell.compliance + this.port * MAX_PORTS + this.port - this.index;
-    let compliance = 0;
-    for (let other = 0; other < this.strips; other++)
-      if (other !== this.index) compliance += cells[row + other];
-    const neighbours = (Math.max(compliance, 0) * this.context.sampleRateHertz) / 2;
+    let neighbours = 0;
+    if (this.strips > 1) {
+      const { cells } = this;
+      const row = Cell.compliance + this.port * MAX_PORTS + this.port - this.index;
+      let compliance = 0;
+      for (let other = 0; other < this.strips; other++)
+        if (other !== this.index) compliance += cells[row + other];
+      if (compliance > 0) neighbours = (compliance * this.context.sampleRateHertz) / 2;
+    }
     friction.freeSlip = this.terminal.freeVelocity + offset + neighbours * friction.force;
     friction.admittance = this.terminal.admittance + hairAdmittance + neighbours;
     friction.linearise();
@@ -103,11 +107,13 @@ export class BowHair extends Contact {
     friction.commit();
     this.hairSpeed = 2 * hairVelocity - this.hairSpeed;
     this.hairMetres += this.hairSpeed * step;
-    this.suppliedJoules += arm.speed * this.terminal.force * step;
-    this.lostJoules += (friction.lostWatts + this.damping * hairVelocity ** 2) * step;
     // Without a branch of its own, leaving the string cannot send V8 back to slow code in mid-phrase.
     const stays = arm.lift > 0;
-    if (this.context.audited && !stays) this.lostJoules += this.storedJoules();
+    if (this.context.audited) {
+      this.suppliedJoules += arm.speed * this.terminal.force * step;
+      this.lostJoules += (friction.lostWatts + this.damping * hairVelocity ** 2) * step;
+      if (!stays) this.lostJoules += this.storedJoules();
+    }
     this.touching = stays;
   }
 

@@ -3,6 +3,7 @@ import { EnergeticPart } from '../energy.js';
 import type { Parameters } from '../instrument/parameters.js';
 import type { Placement } from '../resonators/placement.js';
 import type { Resonator } from '../resonators/resonator.js';
+import type { Gap } from './gap.js';
 import type { Interaction, InteractionSetup } from './interaction.js';
 import { Terminal } from './terminal.js';
 
@@ -20,6 +21,8 @@ export abstract class Contact extends EnergeticPart {
   /** Set on ticks and notes: whether any contact of its junction may bring energy in. */
   driven = false;
   readonly terminal = new Terminal();
+  /** For a contact that does nothing while it is apart. */
+  readonly gap: Gap | undefined = undefined;
 
   readonly resonator: Resonator;
   readonly port: number;

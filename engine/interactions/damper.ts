@@ -39,11 +39,11 @@ export class Damper implements Interaction {
       resonator.damperPlacement.position = values[Slot.position];
       resonator.damperPlacement.angleRadians = Math.PI / 4;
       resonator.damperPlacement.moved = true;
-      resonator.damperCoverage = values[Slot.coverage];
+      resonator.handling.damperCoverage = values[Slot.coverage];
       parameters.changed = false;
     }
     const most = context.tickSeconds / values[Slot.landingSeconds];
     this.weight += Math.min(Math.max(note.damping - this.weight, -most), most);
-    resonator.dampingPerSecond = (this.weight * NEPERS_PER_DECAY) / values[Slot.decaySeconds];
+    resonator.handling.dampingPerSecond = (this.weight * NEPERS_PER_DECAY) / values[Slot.decaySeconds];
   }
 }

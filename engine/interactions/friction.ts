@@ -9,13 +9,17 @@ const SINE_5 = 1.2696336372;
 const SINE_7 = -0.2740688045;
 /** Below this, which covers sticking, five terms of the series give exp(-x) to 1e-7. */
 const SERIES_REACH = 0.1;
+/** Likewise, below this two terms give the square root in eq. 14 to 1e-7. */
+const ROOT_REACH = 1e-3;
+/** After a step of less than this share of the slip, the law's tangent is as good as the law. */
+const SETTLED_SHARE = 3e-3;
 
 /**
  * The elasto-plastic friction of Matusiak, Chatziioannou and van Walstijn (2025), at a fixed cost.
  *
  * The bristles follow ż = v - c z, with a creep rate c ≥ 0 and a damping σ1 that both depend on the
  * sliding velocity v. Held fixed over a sample, they dissipate whenever σ1 c ≤ 4 σ0, and eq. 14 ensures
- * that if both come from one velocity, whichever it is. So a fixed number of Newton steps estimates v,
+ * that if both come from one velocity, whichever it is. So two Newton steps at most estimate v,
  * and the law is frozen there. A poor estimate costs accuracy and never stability.
  */
 export class Friction {
@@ -43,6 +47,8 @@ export class Friction {
   /** z, half a sample ago, in metres. */
   deflection = Number.NaN;
   private creepRate = Number.NaN;
+  /** 1 / (1 + c k / 2). */
+  private keeping = Number.NaN;
   private frozenDamping = Number.NaN;
 
   constructor(private readonly stepSeconds: number) {}
@@ -53,24 +59,34 @@ export class Friction {
   }
 
   linearise(): void {
-    const { stiffness, freeSlip, admittance, deflection } = this;
+    const { stiffness, damping, freeSlip, admittance, deflection } = this;
     const halfStep = this.stepSeconds / 2;
     const slidingNewtons = this.slidingCoefficient * this.normalNewtons;
-    const extraNewtons = Math.max(this.staticCoefficient * this.normalNewtons - slidingNewtons, 0);
+    const drop = this.staticCoefficient - this.slidingCoefficient;
+    const extraNewtons = drop > 0 ? drop * this.normalNewtons : 0;
     const breakawayNewtons = BREAKAWAY_SHARE * slidingNewtons;
     const reach = admittance * (slidingNewtons + extraNewtons);
     const inverseStribeck = 1 / this.stribeckSpeed;
-    const dampingScale = this.damping / slidingNewtons;
+    const dampingScale = damping / slidingNewtons;
     const impedance = 1 / admittance;
+    const restMobility = 1 / (stiffness * halfStep + damping);
 
     let slip = freeSlip - admittance * this.force;
     for (let iteration = 0; ; iteration++) {
-      slip = Math.min(Math.max(slip, freeSlip - reach), freeSlip + reach);
+      if (slip < freeSlip - reach) slip = freeSlip - reach;
+      else if (slip > freeSlip + reach) slip = freeSlip + reach;
       const speed = Math.abs(slip);
       const direction = slip < 0 ? -1 : 1;
       // Eq. 14.
-      const easing = Math.sqrt(1 + slip * slip * dampingScale * dampingScale);
-      const mobility = easing / (stiffness * halfStep * easing + this.damping);
+      const eased = slip * dampingScale * (slip * dampingScale);
+      let easedDamping = damping - 0.5 * damping * eased;
+      let mobility = restMobility + 0.5 * damping * restMobility * restMobility * eased;
+      if (eased > ROOT_REACH) {
+        easedDamping = damping / Math.sqrt(1 + eased);
+        mobility = 1 / (stiffness * halfStep + easedDamping);
+      }
+      const elasticSlope = impedance * mobility;
+      const loadSlope = -stiffness * halfStep * elasticSlope;
       // Eq. 31: the bristle rate and the mean bristle force that would go with this slip.
       const rate = ((freeSlip - slip) * impedance - stiffness * deflection) * mobility;
       const load = direction * stiffness * (deflection + halfStep * rate);
@@ -86,7 +102,6 @@ export class Friction {
         else if (relative < 6) bell = Math.exp(-square);
         const hump = extraNewtons * bell;
         const steadySlope = -2 * relative * inverseStribeck * hump;
-        const loadSlope = -stiffness * halfStep * impedance * mobility;
         const steadyNewtons = slidingNewtons + hump;
         const inverseSteady = 1 / steadyNewtons;
         let adhesion = 1;
@@ -106,17 +121,26 @@ export class Friction {
         creep = adhesion * inverseSteady;
         creepSlope = adhesion * strain + speed * (adhesionSlope * strain + adhesion * strainSlope);
       }
+      this.frozenDamping = easedDamping;
       if (iteration === NEWTON_STEPS) {
-        this.creepRate = Math.max(creep, 0) * speed * stiffness;
-        this.frozenDamping = this.damping / easing;
+        this.creepRate = creep > 0 ? creep * speed * stiffness : 0;
         break;
       }
       // Eq. 32. Where friction falls steeply its slope can vanish, so the slope is bounded.
-      const residual = slip * (1 - creep * load) - rate;
-      const elasticSlope = impedance * mobility;
-      slip -= residual / Math.max(1 + elasticSlope - creepSlope, elasticSlope / 2);
+      const slope = 1 + elasticSlope - creepSlope;
+      const step = (rate - slip * (1 - creep * load)) / Math.max(slope, elasticSlope / 2);
+      slip += step;
+      if (iteration === 0 || !(Math.abs(step) < SETTLED_SHARE * speed)) continue;
+      const creeping = speed * creep * load + creepSlope * direction * step;
+      const settledLoad = load + loadSlope * direction * step;
+      const grips = creeping > 0 && settledLoad > breakawayNewtons;
+      // The tangent may reach twice the law's largest creep, which is still within the bound for passivity.
+      const bounded = creeping * slidingNewtons < 2 * speed * settledLoad;
+      this.creepRate = grips ? stiffness * (bounded ? creeping / settledLoad : speed / slidingNewtons) : 0;
+      break;
     }
-    this.resistance = (stiffness * halfStep + this.frozenDamping) / (1 + this.creepRate * halfStep);
+    this.keeping = 1 / (1 + this.creepRate * halfStep);
+    this.resistance = (stiffness * halfStep + this.frozenDamping) * this.keeping;
     this.restNewtons = (stiffness - this.resistance * this.creepRate) * deflection;
   }
 
@@ -124,7 +148,7 @@ export class Friction {
   commit(): void {
     const { slip, creepRate } = this;
     const halfStep = this.stepSeconds / 2;
-    const rate = (slip - creepRate * this.deflection) / (1 + creepRate * halfStep);
+    const rate = (slip - creepRate * this.deflection) * this.keeping;
     const mean = this.deflection + halfStep * rate;
     this.force = this.restNewtons + this.resistance * slip;
     this.lostWatts = this.frozenDamping * rate * slip + this.stiffness * creepRate * mean * mean;

@@ -1,9 +1,11 @@
 import type { Context } from '../context.js';
-import { Cell, MAX_PORTS } from '../kernels/layout.js';
+import { Cell } from '../kernels/layout.js';
+import { ModalResonator } from '../resonators/modal-resonator.js';
 import type { Resonator } from '../resonators/resonator.js';
+import { Coaster } from './coaster.js';
 import type { Contact } from './contact.js';
-import { LinearSystem } from './linear-system.js';
-import type { Terminal } from './terminal.js';
+import { JointSolver } from './joint-solver.js';
+import { Link } from './link.js';
 
 /**
  * Solves all the contacts on a group of joined resonators together with their tensions, one sample at a
@@ -19,86 +21,104 @@ export class Junction {
   coupled = false;
   /** Whether a contact may still bring energy in. */
   excited = false;
-  private readonly single: boolean;
-  private readonly terminals: Terminal[];
-  private readonly cells: Float64Array[];
-  /** For each resonator: newtons of tension for a unit of stretch, once the modes have given way. */
-  private readonly yieldings: Float64Array;
-  /** Two ends for each contact: the resonator's index, or -1 for none, and its port. */
-  private readonly endResonators: Int32Array;
-  private readonly endPorts: Int32Array;
-  /** The contacts that take part in this sample. The arrays below follow this list. */
-  private readonly engaged: Int32Array;
-  private readonly freeVelocities: Float64Array;
-  private readonly admittances: Float64Array;
-  private readonly system: LinearSystem;
+  /** Whether it is to be advanced by `coast`, and not together with the others. */
+  coasting = false;
+  private readonly links: Link[];
+  /** Absent for the usual single contact. */
+  private readonly joint: JointSolver | undefined;
+  private readonly coaster: Coaster | undefined;
+  private readonly halfRate: number;
 
   constructor(
     private readonly context: Context,
     readonly resonators: readonly Resonator[],
     readonly contacts: readonly Contact[],
   ) {
-    const count = contacts.length;
-    const ends = contacts.flatMap(({ resonator, against }) => [resonator, against]);
-    this.single = count === 1 && resonators.length === 1;
-    this.terminals = contacts.map(({ terminal }) => terminal);
-    this.cells = resonators.map(({ bank }) => bank.cells);
-    this.yieldings = new Float64Array(resonators.length);
-    this.endResonators = Int32Array.from(ends, (end) => (end ? resonators.indexOf(end) : -1));
-    this.endPorts = Int32Array.from(contacts.flatMap(({ port, againstPort }) => [port, againstPort]));
-    this.engaged = new Int32Array(count);
-    this.freeVelocities = new Float64Array(count);
-    this.admittances = new Float64Array(count * count);
-    this.system = new LinearSystem(count);
+    this.links = contacts.map((contact, index) => new Link(contact, index, contacts.length));
+    this.halfRate = context.sampleRateHertz / 2;
+    const cells = resonators.map(({ bank }) => bank.cells);
+    const steady = resonators.every((resonator) => resonator instanceof ModalResonator);
+    const single = contacts.length === 1 && resonators.length === 1;
+    this.joint = single ? undefined : new JointSolver(this.links, cells, this.halfRate, steady);
+    const gaps = steady && !single && contacts.some(({ gap }) => gap !== undefined);
+    this.coaster = gaps ? new Coaster(context.kernels, resonators, this.links) : undefined;
   }
 
   /** Call after the interactions have been updated. */
   update(): void {
-    this.coupled = false;
+    const { links, joint, coaster } = this;
+    let awakeCount = 0;
     this.excited = false;
-    for (let index = 0; index < this.contacts.length; index++) {
-      const contact = this.contacts[index];
-      if (!contact.touching) this.terminals[index].force = 0;
-      this.coupled ||= contact.touching;
-      this.excited ||= contact.touching && contact.excites;
+    for (let index = 0; index < links.length; index++) {
+      const link = links[index];
+      const { contact } = link;
+      const { touching } = contact;
+      if (!touching) link.terminal.force = 0;
+      link.push();
+      if (touching && joint !== undefined) joint.awake[awakeCount] = link;
+      if (touching) awakeCount++;
+      this.excited ||= touching && contact.excites;
+      contact.resonator.setIdle(link.port, !touching);
+      contact.against?.setIdle(link.againstPort, !touching);
     }
-    for (let index = 0; index < this.contacts.length; index++) this.contacts[index].driven = this.excited;
+    this.coupled = awakeCount > 0;
+    if (joint !== undefined) {
+      joint.awakeCount = awakeCount;
+      this.coasting = this.coupled && coaster?.watch(joint.awake, awakeCount) === true;
+      if (coaster !== undefined && !this.coasting) coaster.openFrames = 0;
+    }
+    for (let index = 0; index < links.length; index++) links[index].contact.driven = this.excited;
   }
 
   /** Call before a run of `solve` and `step`. */
   prepare(): void {
+    let changed = false;
     for (let index = 0; index < this.resonators.length; index++) {
       const resonator = this.resonators[index];
-      if (!resonator.predicted) this.context.kernels.predict(resonator.bank.id);
+      if (resonator.predicted) continue;
+      this.context.kernels.predict(resonator.bank.id);
       resonator.predicted = true;
+      changed = true;
+    }
+    if (!changed || this.joint === undefined) return;
+    for (let index = 0; index < this.links.length; index++) {
+      const { compliances } = this.links[index];
+      for (let other = 0; other <= index; other++) compliances[other] = Number.NaN;
     }
   }
 
   /** Leaves the forces and the tensions in the banks' cells. */
   solve(): void {
-    if (this.single) {
-      this.solveSingle();
-      return;
-    }
-    this.startSample();
-    const count = this.findEngaged();
-    this.gatherAdmittances(count);
-    this.gatherLaws(count);
-    // Passive resonators and passive laws make every pivot at least 1.
-    this.system.solve(count);
-    this.apply(count);
+    if (this.joint === undefined) this.solveSingle();
+    else this.joint.solve();
   }
 
-  /** The same for the usual single contact, at a fraction of the cost. */
+  /** Steps through contacts, and rings freely between them. It takes `Kernels.stepList` for its own. */
+  coast(frames: number): void {
+    const { resonators } = this;
+    const { kernels } = this.context;
+    const coaster = this.coaster as Coaster;
+    for (let index = 0; index < resonators.length; index++)
+      kernels.stepList[index] = resonators[index].bank.id;
+    for (let frame = 0; frame < frames; ) {
+      if (coaster.ready) {
+        frame = coaster.run(frame, frames);
+        continue;
+      }
+      this.prepare();
+      coaster.openFrames = (this.joint as JointSolver).solve() ? 0 : coaster.openFrames + 1;
+      kernels.step(resonators.length, frame++);
+    }
+  }
+
+  /** The usual single contact, at a fraction of the cost of a joint solve. */
   private solveSingle(): void {
-    const cells = this.cells[0];
-    const contact = this.contacts[0];
-    const terminal = this.terminals[0];
+    const { cells, contact, terminal } = this.links[0];
+    const { halfRate } = this;
     const modulus = cells[Cell.stretchModulus];
-    const yielding = modulus / (1 + modulus * cells[Cell.stretchCompliance]);
+    const yielding = modulus > 0 ? modulus / (1 + modulus * cells[Cell.stretchCompliance]) : modulus;
     const cross = cells[Cell.crossCompliance];
     let force = 0;
-    const halfRate = this.context.sampleRateHertz / 2;
     const free = (cells[Cell.freeTravel] - yielding * cross * cells[Cell.freeStretch]) * halfRate;
     terminal.displacement = cells[Cell.displacement];
     terminal.freeVelocity = free;
@@ -113,113 +133,6 @@ export class Junction {
     }
     cells[Cell.force] = force;
     cells[Cell.tension] = yielding * (cells[Cell.freeStretch] + cross * force);
-  }
-
-  /** The tensions that there would be with no force. */
-  private startSample(): void {
-    for (let index = 0; index < this.cells.length; index++) {
-      const cells = this.cells[index];
-      const modulus = cells[Cell.stretchModulus];
-      this.yieldings[index] = modulus / (1 + modulus * cells[Cell.stretchCompliance]);
-      cells[Cell.tension] = this.yieldings[index] * cells[Cell.freeStretch];
-    }
-  }
-
-  private findEngaged(): number {
-    const { endResonators, endPorts } = this;
-    const halfRate = this.context.sampleRateHertz / 2;
-    let count = 0;
-    for (let index = 0; index < this.contacts.length; index++) {
-      const contact = this.contacts[index];
-      const terminal = this.terminals[index];
-      let displacement = 0;
-      let travel = 0;
-      for (let end = 2 * index, sign = 1; sign >= -1 && endResonators[end] >= 0; end++, sign -= 2) {
-        const cells = this.cells[endResonators[end]];
-        const port = endPorts[end];
-        cells[Cell.force + port] = 0;
-        displacement += sign * cells[Cell.displacement + port];
-        travel +=
-          sign * (cells[Cell.freeTravel + port] - cells[Cell.tension] * cells[Cell.crossCompliance + port]);
-      }
-      terminal.displacement = displacement;
-      terminal.freeVelocity = travel * halfRate;
-      if (contact.touching && contact.engaged()) {
-        this.freeVelocities[count] = travel * halfRate;
-        this.engaged[count++] = index;
-      } else terminal.force = 0;
-    }
-    return count;
-  }
-
-  /** Two contacts feel each other through every resonator on which both have an end. */
-  private gatherAdmittances(count: number): void {
-    const { endResonators, endPorts, engaged, admittances } = this;
-    const halfRate = this.context.sampleRateHertz / 2;
-    for (let row = 0; row < count; row++) {
-      for (let column = 0; column <= row; column++) admittances[row * count + column] = 0;
-      for (let end = 2 * engaged[row], sign = 1; sign >= -1 && endResonators[end] >= 0; end++, sign -= 2) {
-        const resonator = endResonators[end];
-        const cells = this.cells[resonator];
-        const compliances = Cell.compliance + endPorts[end] * MAX_PORTS;
-        const yielded = this.yieldings[resonator] * cells[Cell.crossCompliance + endPorts[end]];
-        for (let column = 0; column <= row; column++) {
-          const near = 2 * engaged[column];
-          const same = endResonators[near] === resonator;
-          if (!same && endResonators[near + 1] !== resonator) continue;
-          const port = endPorts[same ? near : near + 1];
-          const compliance = cells[compliances + port] - yielded * cells[Cell.crossCompliance + port];
-          admittances[row * count + column] += (same ? sign : -sign) * compliance * halfRate;
-        }
-      }
-      for (let column = 0; column < row; column++)
-        admittances[column * count + row] = admittances[row * count + column];
-    }
-  }
-
-  /** Sets up (1 + resistance * admittances) forces = sources - resistance * free velocities. */
-  private gatherLaws(count: number): void {
-    const { contacts, terminals, engaged, admittances, freeVelocities } = this;
-    const { matrix, vector, stride } = this.system;
-    for (let row = 0; row < count; row++) {
-      const terminal = terminals[engaged[row]];
-      // For its estimate, each contact takes the others to go on as they did.
-      let free = freeVelocities[row];
-      for (let other = 0; other < count; other++) {
-        if (other !== row) free += admittances[row * count + other] * terminals[engaged[other]].force;
-      }
-      terminal.freeVelocity = free;
-      terminal.admittance = admittances[row * count + row];
-      contacts[engaged[row]].linearise();
-      const { resistance } = terminal;
-      vector[row] = terminal.sourceNewtons - resistance * freeVelocities[row];
-      for (let column = 0; column < count; column++) {
-        matrix[row * stride + column] = resistance * admittances[row * count + column];
-      }
-      matrix[row * stride + row] += 1;
-    }
-  }
-
-  private apply(count: number): void {
-    const { endResonators, endPorts, admittances } = this;
-    const forces = this.system.vector;
-    for (let row = 0; row < count; row++) {
-      const index = this.engaged[row];
-      const terminal = this.terminals[index];
-      let velocity = this.freeVelocities[row];
-      for (let column = 0; column < count; column++)
-        velocity += admittances[row * count + column] * forces[column];
-      terminal.force = forces[row];
-      terminal.velocity = velocity;
-      this.contacts[index].commit();
-      for (let end = 2 * index, sign = 1; sign >= -1 && endResonators[end] >= 0; end++, sign -= 2) {
-        const cells = this.cells[endResonators[end]];
-        const force = sign * forces[row];
-        cells[Cell.force + endPorts[end]] = force;
-        cells[Cell.tension] +=
-          this.yieldings[endResonators[end]] * cells[Cell.crossCompliance + endPorts[end]] * force;
-      }
-    }
   }
 }
 

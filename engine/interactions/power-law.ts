@@ -41,7 +41,7 @@ export abstract class PowerLaw {
   protected slope = Number.NaN;
   protected drift = Number.NaN;
 
-  constructor(protected readonly stepSeconds: number) {
+  constructor(public stepSeconds: number) {
     this.rootEnergy = 0;
   }
 

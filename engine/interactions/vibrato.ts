@@ -47,7 +47,7 @@ export class Vibrato implements Interaction {
       this.reach = 1 + values[Slot.irregularity] * this.random.value;
     }
     const cents = values[Slot.depthCents] * this.reach * this.growth ** 2 * (3 - 2 * this.growth);
-    resonator.pitchRatio *= 2 ** ((cents * Math.sin(2 * Math.PI * this.turns)) / 1200);
+    resonator.handling.pitchRatio *= 2 ** ((cents * Math.sin(2 * Math.PI * this.turns)) / 1200);
     this.turns += values[Slot.rateHertz] * this.pace * context.tickSeconds;
     this.growth = Math.min(this.growth + context.tickSeconds / values[Slot.onsetSeconds], 1);
   }

@@ -26,6 +26,7 @@ export function predictMotion({ rows, cells, settings, capacity }: Bank, portCou
   cells[Cell.stretchCompliance] = stretchCompliance;
 
   for (let port = 0; port < portCount; port++) {
+    if ((cells[Cell.idlePorts] >> port) & 1) continue;
     const shapes = (Row.port + port) * capacity;
     let freeTravel = 0;
     let portDisplacement = 0;
@@ -69,12 +70,14 @@ export function advance(bank: Bank, portCount: number, frame: number): void {
   const tension = cells[Cell.stretchModulus] > 0 ? cells[Cell.tension] : 0;
   const increments = Row.increment * capacity;
   const heard = settings[Setting.readsIncrement] ? increments : 0;
+  const idle = cells[Cell.idlePorts] | 0;
   let output = 0;
   for (let mode = 0; mode < modeCount; mode++) {
     const displacement = rows[mode];
     let force = -tension * rows[Row.stretch * capacity + mode] * displacement;
     for (let port = 0; port < portCount; port++) {
-      force += cells[Cell.force + port] * rows[(Row.port + port) * capacity + mode];
+      if (!((idle >> port) & 1))
+        force += cells[Cell.force + port] * rows[(Row.port + port) * capacity + mode];
     }
     let increment = rows[increments + mode];
     increment +=

@@ -1,6 +1,8 @@
 import type { GridBank } from './grid/layout.js';
 import { MODE_ALIGNMENT } from './layout.js';
+import type { Mix } from './mix.js';
 import type { Coupling, Potential } from './nonlinear/layout.js';
+import type { Paths } from './paths.js';
 
 /** Double precision on the TypeScript kernels, single on the native ones. */
 export type Samples = Float32Array | Float64Array;
@@ -37,6 +39,18 @@ export interface Kernels {
   step(count: number, frame: number): void;
   /** Advances a bank that no interaction touches, and writes `output` from 0. */
   ring(bank: number, frames: number): void;
+  /** Rings the first `count` listed banks of linear modes, tracing their ports. `again` first undoes the last run. */
+  coast(count: number, from: number, frames: number, again: 0 | 1): void;
+  /** Rings a bank that the square of `source`'s output drives, and adds the result to that output. */
+  pull(bank: number, source: number, frames: number): void;
+  /** A way from the outputs of two banks, which may be the same, to the inputs of two others. */
+  addMix(fromLeft: number, fromRight: number, toLeft: number, toRight: number): Mix;
+  /** The mixes that `mix` runs. */
+  readonly mixList: Int32Array;
+  mix(count: number, frames: number): void;
+  /** The delay lines of a room, so many frames long in all. */
+  addPaths(length: number): Paths;
+  reflect(paths: number, frames: number): void;
 }
 
 export interface KernelBackend {

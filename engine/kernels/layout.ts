@@ -34,8 +34,10 @@ export const Row = {
   force: 11,
   /** The mode shape at each port: MAX_PORTS rows from here. */
   port: 12,
+  /** Two rows: the state from which `coast` last started. */
+  kept: 12 + MAX_PORTS,
 } as const;
-export const ROW_COUNT = Row.port + MAX_PORTS;
+export const ROW_COUNT = Row.kept + 2;
 
 /** A bank's scalars. With w = stretch * displacement, sums run over the modes. */
 export const Cell = {
@@ -51,6 +53,8 @@ export const Cell = {
   freeStretch: 4,
   /** Predicted: the sum of gain * w². */
   stretchCompliance: 5,
+  /** A bit for each port that takes no force, and whose motion `step` need not predict. */
+  idlePorts: 6,
   /** Input to `step`: newtons at each port. */
   force: 8,
   /** Predicted: next minus previous displacement at each port, were there no force. */

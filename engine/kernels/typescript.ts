@@ -1,3 +1,4 @@
+import { coast } from './coast.js';
 import { advance, predictCompliance, predictMotion } from './coupled.js';
 import {
   GRID_CELL_COUNT,
@@ -10,14 +11,20 @@ import {
 import { predictGrid, ringGrid, stepGrid } from './grid/motion.js';
 import { type Bank, type KernelBackend, type Kernels, MAX_BANKS, paddedModeCount } from './kernels.js';
 import { CELL_COUNT, Cell, MAX_FRAMES, ROW_COUNT, SETTING_COUNT, Setting } from './layout.js';
+import { MAX_MIXES, MIX_CELL_COUNT, type Mix, mix } from './mix.js';
 import type { Coupling, Potential } from './nonlinear/layout.js';
 import { CoupledModes } from './nonlinear/motion.js';
 import { SummedSquares } from './nonlinear/potential.js';
+import { LINES, PATH_CELL_COUNT, type Paths, reflect } from './paths.js';
+import { pull } from './pull.js';
 import { retune } from './retune.js';
 import { ring } from './ring.js';
 
 class TypeScriptKernels implements Kernels {
   readonly stepList = new Int32Array(MAX_BANKS);
+  readonly mixList = new Int32Array(MAX_MIXES);
+  private readonly mixes: (Mix & { from: Bank[]; to: Bank[] })[] = [];
+  private readonly paths: Paths[] = [];
   private readonly banks: Bank[] = [];
   /** By the same ids: the banks that are grids. */
   private readonly grids: (GridBank | undefined)[] = [];
@@ -124,6 +131,50 @@ class TypeScriptKernels implements Kernels {
     if (grid) ringGrid(grid, frames);
     else if (coupling) coupling.ring(frames);
     else ring(this.banks[id], frames);
+  }
+
+  coast(count: number, from: number, frames: number, again: 0 | 1): void {
+    for (let index = 0; index < count; index++)
+      coast(this.banks[this.stepList[index]], from, frames, again === 1);
+  }
+
+  pull(id: number, source: number, frames: number): void {
+    pull(this.banks[id], this.banks[source], frames);
+  }
+
+  addMix(fromLeft: number, fromRight: number, toLeft: number, toRight: number): Mix {
+    const { banks, mixes } = this;
+    const [from, to] = [
+      [banks[fromLeft], banks[fromRight]],
+      [banks[toLeft], banks[toRight]],
+    ];
+    mixes.push({ id: mixes.length, cells: new Float64Array(MIX_CELL_COUNT), from, to });
+    return mixes[mixes.length - 1];
+  }
+
+  mix(count: number, frames: number): void {
+    for (let index = 0; index < count; index++) {
+      const { cells, from, to } = this.mixes[this.mixList[index]];
+      mix(cells, from, to, frames);
+    }
+  }
+
+  addPaths(length: number): Paths {
+    const paths: Paths = {
+      id: this.paths.length,
+      waves: new Float64Array(Math.max(length, LINES)),
+      starts: new Int32Array(LINES + 1),
+      cursors: new Int32Array(LINES),
+      cells: new Float64Array(PATH_CELL_COUNT),
+      input: new Float64Array(2 * MAX_FRAMES),
+      output: new Float64Array(2 * MAX_FRAMES),
+    };
+    this.paths.push(paths);
+    return paths;
+  }
+
+  reflect(id: number, frames: number): void {
+    reflect(this.paths[id], frames);
   }
 }
 

@@ -33,13 +33,14 @@ export abstract class ModalResonator extends Resonator {
 
   clear(): void {
     const { rows, settings, capacity } = this.bank;
-    for (let index = 0; index < (Row.port + this.ports.length) * capacity; index++) rows[index] = 0;
+    rows.fill(0, 0, (Row.port + this.ports.length) * capacity);
     settings[Setting.modeCount] = 0;
     this.predicted = false;
   }
 
   update(rebuild: boolean): void {
     const { cells, settings, id } = this.bank;
+    const { handling } = this;
     const due = this.ticksSinceRebuild >= TICKS_BETWEEN_REBUILDS;
     this.ticksSinceRebuild = Math.min(this.ticksSinceRebuild + 1, TICKS_BETWEEN_REBUILDS);
     const rebuilding = rebuild || (due && this.parameters.changed);
@@ -58,9 +59,9 @@ export abstract class ModalResonator extends Resonator {
     }
     const damperMoved = rebuilding || this.damperPlacement.moved;
     if (damperMoved) this.writeDamper();
-    const damping = this.dampingPerSecond * this.context.stepSeconds;
-    if (damperMoved || cells[Cell.pitchRatio] !== this.pitchRatio || cells[Cell.damping] !== damping) {
-      cells[Cell.pitchRatio] = this.pitchRatio;
+    const damping = handling.dampingPerSecond * this.context.stepSeconds;
+    if (damperMoved || cells[Cell.pitchRatio] !== handling.pitchRatio || cells[Cell.damping] !== damping) {
+      cells[Cell.pitchRatio] = handling.pitchRatio;
       cells[Cell.damping] = damping;
       this.context.kernels.retune(id);
       this.predicted = false;
@@ -89,7 +90,7 @@ export abstract class ModalResonator extends Resonator {
     const first = Row.damper * capacity;
     this.writeShape(Row.damper, this.damperPlacement);
     this.damperPlacement.moved = false;
-    const coverage = this.damperCoverage;
+    const coverage = this.handling.damperCoverage;
     for (let mode = first; mode < first + settings[Setting.modeCount]; mode++) {
       rows[mode] = coverage + (1 - coverage) * 2 * rows[mode] * rows[mode];
     }

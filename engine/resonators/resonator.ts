@@ -2,7 +2,8 @@ import type { Context } from '../context.js';
 import { EnergeticPart } from '../energy.js';
 import type { Parameters } from '../instrument/parameters.js';
 import type { Bank } from '../kernels/kernels.js';
-import { Setting } from '../kernels/layout.js';
+import { Cell, Setting } from '../kernels/layout.js';
+import { Handling } from './handling.js';
 import { Placement } from './placement.js';
 
 /**
@@ -10,10 +11,7 @@ import { Placement } from './placement.js';
  * bank's cells and takes their forces from there, so an interaction never knows what it is playing.
  */
 export abstract class Resonator extends EnergeticPart {
-  /** Bend and vibrato. The voice sets it on each tick, and interactions multiply it. */
-  pitchRatio = Number.NaN;
-  /** The damper's nepers per second. */
-  dampingPerSecond = Number.NaN;
+  readonly handling = new Handling();
   /** The lowest mode, before `pitchRatio`. */
   fundamentalHertz = Number.NaN;
   /** Force over velocity for a wave, in kg/s, before `pitchRatio`. A bow sets its force by it. */
@@ -23,8 +21,6 @@ export abstract class Resonator extends EnergeticPart {
   /** False when the bank's predicted cells are out of date. */
   predicted = false;
   readonly damperPlacement = new Placement();
-  /** The share of the damping that reaches every mode, nodes or not. */
-  damperCoverage = Number.NaN;
   readonly ports: Placement[] = [];
 
   constructor(
@@ -33,10 +29,16 @@ export abstract class Resonator extends EnergeticPart {
     readonly bank: Bank,
   ) {
     super();
-    this.pitchRatio = 1;
-    this.dampingPerSecond = 0;
-    this.damperCoverage = 1;
     this.lengthMetres = 1;
+  }
+
+  /** For a subclass. Code that serves many classes reads `handling` itself. */
+  protected get pitchRatio(): number {
+    return this.handling.pitchRatio;
+  }
+
+  protected get dampingPerSecond(): number {
+    return this.handling.dampingPerSecond;
   }
 
   /** Stops all motion. */
@@ -52,6 +54,16 @@ export abstract class Resonator extends EnergeticPart {
     const placement = new Placement();
     this.bank.settings[Setting.portCount] = this.ports.push(placement);
     return placement;
+  }
+
+  /** An idle port takes no force, and the kernels need not predict its motion. */
+  setIdle(port: number, idle: boolean): void {
+    const { cells } = this.bank;
+    const before = cells[Cell.idlePorts] | 0;
+    const after = idle ? before | (1 << port) : before & ~(1 << port);
+    if (after === before) return;
+    cells[Cell.idlePorts] = after;
+    this.predicted = false;
   }
 
   /** Makes `bank.input` a force on the resonator. Only while building, and with no other port. */

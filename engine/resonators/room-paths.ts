@@ -1,158 +1,85 @@
 import type { Context } from '../context.js';
 import { MAX_FRAMES } from '../kernels/layout.js';
+import { LINES, PathCell, type Paths } from '../kernels/paths.js';
+import { Random } from '../random.js';
+import { SOUND_METRES_PER_SECOND } from './room-modes.js';
 
-export const LINES = 16;
-/** Keeps a silent room out of the subnormal numbers. */
-export const NOISE_FLOOR = 1e-30;
-const GROUP = 4;
-const HADAMARD_SCALE = 1 / Math.sqrt(LINES);
+/** The longest path over the shortest. */
+const PATH_SPREAD = 5;
+const SMOOTHING_PER_SECOND = 300;
 
-/**
- * The delay lines of a room, each ending at a lossy wall. Their 16-point Hadamard transform is done
- * in place as two rounds of four points, so that each loop keeps its lines' state in registers.
- */
-export class RoomPaths {
-  readonly reflections = new Float64Array(LINES);
-  readonly poles = new Float64Array(LINES);
-  readonly inputSigns = new Float64Array(LINES);
-  readonly outputSigns = new Float64Array(LINES);
-  /** For each frame: a factor on every reflection, and the sound that comes out. */
-  readonly openness = new Float64Array(MAX_FRAMES);
-  readonly wetLeft = new Float64Array(MAX_FRAMES);
-  readonly wetRight = new Float64Array(MAX_FRAMES);
-  /** Kept only in an audited engine, which advances one frame at a time. */
-  lostSquares = Number.NaN;
-  suppliedSquares = Number.NaN;
-  private readonly samples: Float64Array;
-  private readonly cursors = new Int32Array(LINES);
-  private readonly walls = new Float64Array(LINES);
-
-  /** Line n spans `starts[n]` to `starts[n + 1]`. */
-  constructor(
-    private readonly context: Context,
-    readonly starts: Int32Array,
-  ) {
-    this.samples = new Float64Array(starts[LINES]);
+function nextPrime(from: number): number {
+  for (let candidate = Math.max(from, 2); ; candidate++) {
+    let divisor = 2;
+    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor++;
+    if (divisor * divisor > candidate) return candidate;
   }
+}
 
-  clear(): void {
-    for (let index = 0; index < this.samples.length; index++) this.samples[index] = 0;
-    for (let line = 0; line < LINES; line++) {
-      this.walls[line] = 0;
-      this.cursors[line] = this.starts[line];
-    }
+/** Paths of unrelated lengths around `sizeMetres`, each driven and heard with a sign of its own. */
+export function drawPaths(context: Context, sizeMetres: number): Paths {
+  const random = new Random(7);
+  const draws = Array.from({ length: 3 * LINES }, () => {
+    random.draw();
+    return random.value;
+  });
+  const meanFrames = (sizeMetres / SOUND_METRES_PER_SECOND) * context.sampleRateHertz;
+  const starts = new Int32Array(LINES + 1);
+  for (let line = 0; line < LINES; line++) {
+    const spread = PATH_SPREAD ** ((line + 0.3 * draws[3 * line]) / (LINES - 1) - 0.5);
+    starts[line + 1] = starts[line] + nextPrime(Math.round(meanFrames * spread));
   }
+  const paths = context.kernels.addPaths(starts[LINES]);
+  paths.starts.set(starts);
+  paths.cells[PathCell.smoothing] = SMOOTHING_PER_SECOND * context.stepSeconds;
+  for (let line = 0; line < LINES; line++) {
+    paths.cells[PathCell.inputWeights + line] = Math.sign(draws[3 * line + 1]) / Math.sqrt(LINES / 2);
+    paths.cells[PathCell.outputWeights + line] = Math.sign(draws[3 * line + 2]);
+  }
+  return paths;
+}
 
-  /** Adds to `wetLeft` from the even lines and to `wetRight` from the odd ones. */
-  advance(left: Float64Array, right: Float64Array, frames: number): void {
-    const { cursors, starts } = this;
-    for (let from = 0; from < frames; ) {
-      // No line wraps round within a run.
-      let count = frames - from;
-      for (let line = 0; line < LINES; line++) count = Math.min(count, starts[line + 1] - cursors[line]);
-      if (this.context.audited) this.enterLosses();
-      for (let group = 0; group < GROUP; group++) this.reflect(GROUP * group, from, count);
-      for (let line = 0; line < GROUP; line++) this.scatter(line, line & 2 ? right : left, from, count);
-      if (this.context.audited) this.enterSupply(left, right);
-      for (let line = 0; line < LINES; line++) {
-        cursors[line] += count;
-        if (cursors[line] === starts[line + 1]) cursors[line] = starts[line];
-      }
-      from += count;
-    }
+export function clearPaths({ waves, starts, cursors, cells }: Paths): void {
+  waves.fill(0);
+  for (let line = 0; line < LINES; line++) {
+    cells[PathCell.walls + line] = 0;
+    cursors[line] = starts[line];
   }
+  cells[PathCell.openness] = 1;
+  cells[PathCell.level] = 0;
+}
 
-  /** The walls of four neighbouring lines, and the first round of the transform. */
-  private reflect(line: number, from: number, count: number): void {
-    const { samples, cursors, walls, poles, reflections, outputSigns, openness, wetLeft, wetRight } = this;
-    const atA = cursors[line] - from;
-    const atB = cursors[line + 1] - from;
-    const atC = cursors[line + 2] - from;
-    const atD = cursors[line + 3] - from;
-    const poleA = poles[line];
-    const poleB = poles[line + 1];
-    const poleC = poles[line + 2];
-    const poleD = poles[line + 3];
-    const gainA = reflections[line] * (1 - poleA);
-    const gainB = reflections[line + 1] * (1 - poleB);
-    const gainC = reflections[line + 2] * (1 - poleC);
-    const gainD = reflections[line + 3] * (1 - poleD);
-    const signA = outputSigns[line];
-    const signB = outputSigns[line + 1];
-    const signC = outputSigns[line + 2];
-    const signD = outputSigns[line + 3];
-    let a = walls[line];
-    let b = walls[line + 1];
-    let c = walls[line + 2];
-    let d = walls[line + 3];
-    for (let frame = from; frame < from + count; frame++) {
-      const open = openness[frame];
-      a = samples[atA + frame] * gainA * open + NOISE_FLOOR + poleA * a;
-      b = samples[atB + frame] * gainB * open + NOISE_FLOOR + poleB * b;
-      c = samples[atC + frame] * gainC * open + NOISE_FLOOR + poleC * c;
-      d = samples[atD + frame] * gainD * open + NOISE_FLOOR + poleD * d;
-      wetLeft[frame] += a * signA + c * signC;
-      wetRight[frame] += b * signB + d * signD;
-      samples[atA + frame] = a + b + (c + d);
-      samples[atB + frame] = a - b + (c - d);
-      samples[atC + frame] = a + b - (c + d);
-      samples[atD + frame] = a - b - (c - d);
-    }
-    walls[line] = a;
-    walls[line + 1] = b;
-    walls[line + 2] = c;
-    walls[line + 3] = d;
+/** What the walls will take from the sum of the squared waves in the next frame. */
+export function squaresLostNext({ waves, cursors, cells }: Paths): number {
+  const gap = cells[PathCell.targetOpenness] - cells[PathCell.openness];
+  const openness = cells[PathCell.openness] + cells[PathCell.smoothing] * gap;
+  let squares = 0;
+  for (let line = 0; line < LINES; line++) {
+    const incident = waves[cursors[line]];
+    const pole = cells[PathCell.poles + line];
+    const arriving = (incident * cells[PathCell.gains + line] * openness) / (1 - pole);
+    squares += incident ** 2 - arriving ** 2 + pole * (arriving - cells[PathCell.walls + line]) ** 2;
   }
+  return squares;
+}
 
-  /** The second round, over every fourth line, and the new sound. */
-  private scatter(line: number, input: Float64Array, from: number, count: number): void {
-    const { samples, cursors, inputSigns } = this;
-    const atA = cursors[line] - from;
-    const atB = cursors[line + GROUP] - from;
-    const atC = cursors[line + 2 * GROUP] - from;
-    const atD = cursors[line + 3 * GROUP] - from;
-    const signA = inputSigns[line];
-    const signB = inputSigns[line + GROUP];
-    const signC = inputSigns[line + 2 * GROUP];
-    const signD = inputSigns[line + 3 * GROUP];
-    const scale = HADAMARD_SCALE;
-    for (let frame = from; frame < from + count; frame++) {
-      const added = input[frame];
-      const a = samples[atA + frame] * scale;
-      const b = samples[atB + frame] * scale;
-      const c = samples[atC + frame] * scale;
-      const d = samples[atD + frame] * scale;
-      samples[atA + frame] = a + b + (c + d) + signA * added;
-      samples[atB + frame] = a - b + (c - d) + signB * added;
-      samples[atC + frame] = a + b - (c + d) + signC * added;
-      samples[atD + frame] = a - b - (c - d) + signD * added;
-    }
+/** What the input added to that sum in a run of one frame. */
+export function squaresSuppliedLast({ waves, starts, cursors, cells, input }: Paths): number {
+  let squares = 0;
+  for (let line = 0; line < LINES; line++) {
+    const added = cells[PathCell.inputWeights + line] * input[line & 2 ? MAX_FRAMES : 0];
+    const written = (cursors[line] === starts[line] ? starts[line + 1] : cursors[line]) - 1;
+    squares += added * (2 * waves[written] - added);
   }
+  return squares;
+}
 
-  private enterLosses(): void {
-    this.lostSquares = 0;
-    for (let line = 0; line < LINES; line++) {
-      const incident = this.samples[this.cursors[line]];
-      const arriving = incident * this.reflections[line] * this.openness[0];
-      this.lostSquares +=
-        incident ** 2 - arriving ** 2 + this.poles[line] * (arriving - this.walls[line]) ** 2;
-    }
+export function storedSquares({ waves, cells }: Paths): number {
+  let squares = 0;
+  for (const wave of waves) squares += wave * wave;
+  for (let line = 0; line < LINES; line++) {
+    const pole = cells[PathCell.poles + line];
+    squares += (pole / (1 - pole)) * cells[PathCell.walls + line] ** 2;
   }
-
-  private enterSupply(left: Float64Array, right: Float64Array): void {
-    this.suppliedSquares = 0;
-    for (let line = 0; line < LINES; line++) {
-      const added = this.inputSigns[line] * (line & 2 ? right[0] : left[0]);
-      this.suppliedSquares += added * (2 * this.samples[this.cursors[line]] - added);
-    }
-  }
-
-  storedSquares(): number {
-    let squares = 0;
-    for (const wave of this.samples) squares += wave * wave;
-    this.poles.forEach((pole, line) => {
-      squares += (pole / (1 - pole)) * this.walls[line] ** 2;
-    });
-    return squares;
-  }
+  return squares;
 }

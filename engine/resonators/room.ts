@@ -3,10 +3,11 @@ import { type Context, NEPERS_PER_DECAY, NEPERS_PER_DECIBEL } from '../context.j
 import { EnergeticPart } from '../energy.js';
 import { parameter, slotsOf } from '../instrument/parameter-spec.js';
 import type { Parameters } from '../instrument/parameters.js';
-import { Random } from '../random.js';
+import { MAX_FRAMES } from '../kernels/layout.js';
+import { LINES, NOISE_FLOOR, PathCell, type Paths } from '../kernels/paths.js';
 import { RoomBass } from './room-bass.js';
 import { SOUND_METRES_PER_SECOND } from './room-modes.js';
-import { LINES, NOISE_FLOOR, RoomPaths } from './room-paths.js';
+import { clearPaths, drawPaths, squaresLostNext, squaresSuppliedLast, storedSquares } from './room-paths.js';
 
 export const ROOM_PARAMETERS = {
   levelDecibels: parameter(-14, -100, 12, 'dB', 'The reverberation against the direct sound.'),
@@ -34,36 +35,6 @@ const Slot = slotsOf(ROOM_PARAMETERS);
 const DIMENSION_SLOTS = [Slot.lengthMetres, Slot.widthMetres, Slot.heightMetres];
 const LEAST_METRES = 1;
 const TREBLE_HERTZ = 4000;
-/** The longest path over the shortest. */
-const PATH_SPREAD = 5;
-
-function nextPrime(from: number): number {
-  for (let candidate = Math.max(from, 2); ; candidate++) {
-    let divisor = 2;
-    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor++;
-    if (divisor * divisor > candidate) return candidate;
-  }
-}
-
-function drawPaths(context: Context, sizeMetres: number): RoomPaths {
-  const random = new Random(7);
-  const draws = Array.from({ length: 3 * LINES }, () => {
-    random.draw();
-    return random.value;
-  });
-  const meanFrames = (sizeMetres / SOUND_METRES_PER_SECOND) * context.sampleRateHertz;
-  const starts = new Int32Array(LINES + 1);
-  for (let line = 0; line < LINES; line++) {
-    const spread = PATH_SPREAD ** ((line + 0.3 * draws[3 * line]) / (LINES - 1) - 0.5);
-    starts[line + 1] = starts[line] + nextPrime(Math.round(meanFrames * spread));
-  }
-  const paths = new RoomPaths(context, starts);
-  for (let line = 0; line < LINES; line++) {
-    paths.inputSigns[line] = Math.sign(draws[3 * line + 1]) / Math.sqrt(LINES / 2);
-    paths.outputSigns[line] = Math.sign(draws[3 * line + 2]);
-  }
-  return paths;
-}
 
 /**
  * A feedback delay network (Jot and Chaigne 1991): paths of unrelated lengths, each with a lossy wall,
@@ -73,13 +44,10 @@ function drawPaths(context: Context, sizeMetres: number): RoomPaths {
 export class Room extends EnergeticPart {
   /** Swallows all sound while set. */
   choked = false;
-  private readonly paths: RoomPaths;
+  private readonly paths: Paths;
   private readonly bass: RoomBass;
   private hasModes = false;
   private cleared = true;
-  private openness = Number.NaN;
-  private level = Number.NaN;
-  private targetLevel = Number.NaN;
 
   constructor(
     private readonly context: Context,
@@ -92,9 +60,7 @@ export class Room extends EnergeticPart {
   }
 
   clear(): void {
-    this.paths.clear();
-    this.openness = 1;
-    this.level = 0;
+    clearPaths(this.paths);
     this.bass.clear();
     this.cleared = true;
   }
@@ -104,6 +70,7 @@ export class Room extends EnergeticPart {
     this.parameters.changed = false;
     this.cleared = false;
     if (changed) this.retune();
+    this.paths.cells[PathCell.targetOpenness] = this.choked ? NOISE_FLOOR : 1;
     if (this.hasModes) this.bass.update(changed, this.choked);
   }
 
@@ -130,53 +97,41 @@ export class Room extends EnergeticPart {
     modes.decayPerSecond = NEPERS_PER_DECAY / seconds;
     modes.level = Math.exp(values[Slot.levelDecibels] * NEPERS_PER_DECIBEL);
 
-    const { starts, reflections, poles } = this.paths;
+    const { starts, cells } = this.paths;
     const nepersPerFrame = modes.decayPerSecond * this.context.stepSeconds;
     const trebleCosine = Math.cos(2 * Math.PI * TREBLE_HERTZ * this.context.stepSeconds);
     for (let line = 0; line < LINES; line++) {
       const nepers = nepersPerFrame * (starts[line + 1] - starts[line]);
-      reflections[line] = Math.exp(-nepers);
       // The pole p of a low-pass with the extra loss at the treble frequency: p / (1 - p)² = ratio.
       const extra = Math.min(nepers * (1 / values[Slot.trebleShare] - 1), 3);
       const ratio = Math.expm1(2 * extra) / (2 * (1 - trebleCosine));
-      poles[line] = (2 * ratio) / (2 * ratio + 1 + Math.sqrt(4 * ratio + 1));
+      const pole = (2 * ratio) / (2 * ratio + 1 + Math.sqrt(4 * ratio + 1));
+      cells[PathCell.poles + line] = pole;
+      cells[PathCell.gains + line] = Math.exp(-nepers) * (1 - pole);
     }
     // A longer decay gathers more sound; this keeps the stated level.
     const gathered = Math.expm1((2 * nepersPerFrame * starts[LINES]) / LINES);
-    this.targetLevel = modes.level * Math.sqrt(gathered);
+    cells[PathCell.targetLevel] = modes.level * Math.sqrt(gathered);
   }
 
   /** Adds the reverberation to the bus. */
   process(bus: Bus, frames: number): void {
     const { paths, bass, context } = this;
-    const { wetLeft, wetRight } = paths;
-    const smoothing = 300 * context.stepSeconds;
-    const targetOpenness = this.choked ? NOISE_FLOOR : 1;
-    let { openness, level } = this;
-    for (let frame = 0; frame < frames; frame++) {
-      openness += smoothing * (targetOpenness - openness);
-      paths.openness[frame] = openness;
-      wetLeft[frame] = 0;
-      wetRight[frame] = 0;
-    }
-    if (this.hasModes) bass.split(bus, frames, this);
-    else bass.pass(bus, frames);
-    paths.advance(bass.restLeft, bass.restRight, frames);
+    if (this.hasModes) bass.split(bus, paths.input, frames, this);
+    else bass.pass(bus, paths.input, frames);
+    if (context.audited) this.lostJoules += squaresLostNext(paths) * context.stepSeconds;
+    context.kernels.reflect(paths.id, frames);
+    if (context.audited) this.suppliedJoules += squaresSuppliedLast(paths) * context.stepSeconds;
     const { left, right } = bus;
-    const { targetLevel } = this;
+    const tail = paths.output;
+    const standing = bass.modes.bank.output;
     for (let frame = 0; frame < frames; frame++) {
-      level += smoothing * (targetLevel - level);
-      left[frame] += wetLeft[frame] * level;
-      right[frame] += wetRight[frame] * level;
+      left[frame] += standing[frame] + tail[frame];
+      right[frame] += standing[frame] + tail[MAX_FRAMES + frame];
     }
-    this.openness = openness;
-    this.level = level;
-    if (!context.audited) return;
-    this.lostJoules += paths.lostSquares * context.stepSeconds;
-    this.suppliedJoules += paths.suppliedSquares * context.stepSeconds;
   }
 
   storedJoules(): number {
-    return this.paths.storedSquares() * this.context.stepSeconds + this.bass.modes.storedJoules();
+    return storedSquares(this.paths) * this.context.stepSeconds + this.bass.modes.storedJoules();
   }
 }

@@ -10,8 +10,9 @@ type Description = PartOf<'soundboard'>;
 
 /** A mode as one channel drives and hears it. Its mass is that at the driven place. */
 export interface DrivenMode extends BodyMode {
-  /** At each key's place, over its value at the driven place. */
+  /** At each key's place, and at the driven place. */
   shape: Float64Array;
+  drive: number;
 }
 
 /** Velocity over force, in m/s/N. A positive imaginary part is a bridge that yields like a spring. */
@@ -62,15 +63,16 @@ export function drivenModes(setup: ResonatorSetup, name: string, ear: number): D
     const evens = setup.once(`even weights of ${name}`, () => evenFactors(modes, part.response));
     return modes.map(({ hertz, decayPerSecond, spacingHertz, shape }, index) => {
       const here = shape[part.drivenAtKeys[ear]];
-      const least = Math.max(LEAST_DRIVE * Math.max(...shape.map(Math.abs)), MOST_KILOGRAMS ** -0.5);
+      let largest = 0;
+      for (let key = 0; key < KEY_COUNT; key++) largest = Math.max(largest, Math.abs(shape[key]));
+      const least = Math.max(LEAST_DRIVE * largest, MOST_KILOGRAMS ** -0.5);
       const drive = (here < 0 ? -1 : 1) * Math.max(Math.abs(here), least);
       const kilograms = drive ** -2;
       const weight =
         responseAt(part.response, hertz) *
         unitRadiation(kilograms, decayPerSecond, spacingHertz) *
         (Math.sqrt(1 - part.irregularity ** 2) * evens[index] + part.irregularity * strays[index]);
-      const relative = shape.map((value) => value / drive);
-      return { hertz, decayPerSecond, kilograms, radiation: [weight, weight], shape: relative };
+      return { hertz, decayPerSecond, kilograms, radiation: [weight, weight], shape, drive };
     });
   });
 }
@@ -94,11 +96,13 @@ export function bridgeAdmittance(
         }));
   const squaredRadians = Float64Array.from(modes, ({ hertz }) => (2 * Math.PI * hertz) ** 2);
   const resistances = Float64Array.from(modes, ({ decayPerSecond }) => 2 * decayPerSecond);
-  const inverseMasses: Float64Array[] = [];
+  const weights = new Float64Array(modes.length);
+  let weighedPlace = -1;
   return (key, hertz) => {
     const place = Math.min(Math.max(Math.round(key), 0), KEY_COUNT - 1);
-    inverseMasses[place] ??= Float64Array.from(modes, ({ shape }) => shape[place] ** 2);
-    const weights = inverseMasses[place];
+    if (place !== weighedPlace)
+      for (let mode = 0; mode < modes.length; mode++) weights[mode] = modes[mode].shape[place] ** 2;
+    weighedPlace = place;
     const radians = 2 * Math.PI * hertz;
     let real = 0;
     let imaginary = 0;

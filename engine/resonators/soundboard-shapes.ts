@@ -38,13 +38,14 @@ function computedModes(part: Description): BoardMode[] {
   const shapes = unpack(part.modes.shapes, peak);
   const radiation = unpack(part.modes.radiation, 1);
   return part.modes.hertz.map((hertz, mode) => {
-    const shape = Float64Array.from({ length: KEY_COUNT }, (_, key) => {
-      const upper = keys.findIndex((station) => station >= key);
-      const at = (station: number): number => shapes[mode * keys.length + station];
-      if (upper <= 0) return at(upper === 0 ? 0 : keys.length - 1);
-      const share = (key - keys[upper - 1]) / (keys[upper] - keys[upper - 1]);
-      return at(upper - 1) + share * (at(upper) - at(upper - 1));
-    });
+    const shape = new Float64Array(KEY_COUNT);
+    const first = mode * keys.length;
+    for (let key = 0, upper = 0; key < KEY_COUNT; key++) {
+      while (upper < keys.length - 1 && keys[upper] < key) upper++;
+      const lower = Math.max(upper - 1, 0);
+      const share = upper === 0 || key > keys[upper] ? 1 : (key - keys[lower]) / (keys[upper] - keys[lower]);
+      shape[key] = shapes[first + lower] + share * (shapes[first + upper] - shapes[first + lower]);
+    }
     const decayPerSecond = decayOf(part, hertz);
     return { hertz, decayPerSecond, shape, radiation: [radiation[2 * mode], radiation[2 * mode + 1]] };
   });
@@ -55,13 +56,20 @@ function meanMobilities(modes: BoardMode[]): Float64Array {
   const upper = modes.slice(modes.length >> 1);
   const bandHertz = upper.length > 1 ? upper[upper.length - 1].hertz - upper[0].hertz : 0;
   if (bandHertz < 1) return new Float64Array(KEY_COUNT).fill(USUAL_MOBILITY);
-  const squares = Array.from({ length: KEY_COUNT }, (_, key) =>
-    upper.slice(1).reduce((sum, { shape }) => sum + shape[key] ** 2, 0),
-  );
-  return Float64Array.from(squares, (_, key) => {
-    const weights = squares.map((_, other) => Math.exp(-(((other - key) / SMOOTHING_KEYS) ** 2)));
-    const total = weights.reduce((sum, weight) => sum + weight);
-    return squares.reduce((sum, square, other) => sum + square * weights[other], 0) / (4 * bandHertz * total);
+  const squares = new Float64Array(KEY_COUNT);
+  for (const { shape } of upper.slice(1)) {
+    for (let key = 0; key < KEY_COUNT; key++) squares[key] += shape[key] * shape[key];
+  }
+  const weights = squares.map((_, distance) => Math.exp(-((distance / SMOOTHING_KEYS) ** 2)));
+  return squares.map((_, key) => {
+    let sum = 0;
+    let total = 0;
+    for (let other = 0; other < KEY_COUNT; other++) {
+      const weight = weights[Math.abs(other - key)];
+      sum += squares[other] * weight;
+      total += weight;
+    }
+    return sum / (4 * bandHertz * total);
   });
 }
 
@@ -83,9 +91,10 @@ function statisticalModes(part: Description, computed: BoardMode[]): BoardMode[]
     const radiansPerKey = RADIANS_PER_KEY * Math.sqrt(hertz / 1000) * 1.4 ** draw();
     const phase = Math.PI * draw();
     // Each stands for all the true modes in its stretch of the spectrum, and is lighter to match.
-    const shape = mobilities.map(
-      (mean, key) => Math.sqrt(8 * mean * warpedHertz * logStep) * Math.cos(radiansPerKey * key + phase),
-    );
+    const shape = new Float64Array(KEY_COUNT);
+    for (let key = 0; key < KEY_COUNT; key++)
+      shape[key] =
+        Math.sqrt(8 * mobilities[key] * warpedHertz * logStep) * Math.cos(radiansPerKey * key + phase);
     const decayPerSecond = decayOf(part, hertz) * 1.3 ** draw();
     return { hertz, decayPerSecond, shape, radiation: [draw(), draw()] };
   });

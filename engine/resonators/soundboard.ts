@@ -21,6 +21,7 @@ const LID_TREBLE_DECIBELS = 14;
 /** A body whose mode shapes along the bridges are known, as one channel drives and hears it. */
 export class Soundboard extends Body {
   private readonly shapes: Float64Array[];
+  private readonly drives: Float64Array;
   private readonly shutNepers: Float64Array;
 
   /** `modes` must rise in frequency. A placement's position runs over `compass`, from key to key. */
@@ -32,6 +33,7 @@ export class Soundboard extends Body {
   ) {
     super(context, parameters, modes, 0);
     this.shapes = modes.map(({ shape }) => shape);
+    this.drives = Float64Array.from(modes, ({ drive }) => drive);
     this.shutNepers = Float64Array.from(modes, ({ hertz }) => {
       const trebleShare = hertz / (hertz + LID_CORNER_HERTZ);
       const decibels = LID_BASS_DECIBELS + (LID_TREBLE_DECIBELS - LID_BASS_DECIBELS) * trebleShare;
@@ -59,7 +61,7 @@ export class Soundboard extends Body {
       const shape = this.shapes[mode];
       rows[row * capacity + mode] = isInput
         ? 1
-        : shape[below] + (key - below) * (shape[above] - shape[below]);
+        : (shape[below] + (key - below) * (shape[above] - shape[below])) / this.drives[mode];
     }
   }
 }

@@ -16,12 +16,13 @@ function buzzDecibels(sound: Sound, from: number, to: number) {
 }
 
 describe('tanpura', () => {
-  const stroke = [note(0, 5, 48, 100)];
+  const stroke = [note(0, 7, 48, 100)];
 
   test('blooms after the pluck, and then its formant falls', () => {
-    const sound = play(oneVoice('tanpura'), stroke, 5);
+    const sound = play(oneVoice('tanpura'), stroke, 7);
     expect(buzzDecibels(sound, 0.7, 1) - buzzDecibels(sound, 0, 0.1)).toBeGreaterThan(10);
-    expect(centroidHertz(sound, 4.7, 5)).toBeLessThan(0.75 * centroidHertz(sound, 0.7, 1));
+    // The buzz is chaotic, and a shorter or earlier stretch turns on the last digit of the arithmetic.
+    expect(centroidHertz(sound, 6, 7)).toBeLessThan(0.6 * centroidHertz(sound, 0.7, 1));
   });
 
   test('is dull without its bridge', () => {

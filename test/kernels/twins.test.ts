@@ -7,11 +7,12 @@ import {
   MAX_LINES,
   SHAPE_LENGTH,
 } from '../../engine/kernels/grid/layout.js';
-import { type Bank, type KernelBackend, type Kernels, MAX_BANKS } from '../../engine/kernels/kernels.js';
+import { type Bank, MAX_BANKS } from '../../engine/kernels/kernels.js';
 import { Cell, MAX_FRAMES, MAX_PORTS, Row, Setting } from '../../engine/kernels/layout.js';
 import { typeScriptKernels } from '../../engine/kernels/typescript.js';
 import { nativeKernelBackends } from '../../host-bridge/native-kernels.js';
 import { draws, type GridForm, gridBank, modalBank, stepWithForces } from './banks.js';
+import { expectTwins, type Readings, SINGLE } from './twins.js';
 
 const PORT_COUNTS = [0, 1, 2, 3, 4, 5, 32];
 const MODE_COUNTS = [1, 7, 17, 33, 63, 101];
@@ -25,11 +26,8 @@ const GLIDES = [
   [17.9, 7.3],
   [4.6, 3],
 ];
-/** Modes and all outputs are in single precision; grids are in double. */
-const SINGLE = 1e-4;
+/** Grids are in double precision. */
 const DOUBLE = 1e-8;
-
-type Readings = Record<string, ArrayLike<number>>;
 
 const row = ({ rows, capacity }: Bank, index: number, length = capacity) =>
   rows.slice(index * capacity, index * capacity + length);
@@ -45,26 +43,6 @@ function predictions({ cells, settings }: Bank): Readings {
     crossCompliance: ports(Cell.crossCompliance),
     compliance: cells.slice(Cell.compliance, Cell.compliance + MAX_PORTS * MAX_PORTS),
   };
-}
-
-/** Each reading must agree to a share of its largest value. */
-function expectTwins(
-  backend: KernelBackend,
-  label: string,
-  tolerance: number,
-  run: (kernels: Kernels) => Readings,
-) {
-  const [wanted, found] = [typeScriptKernels, backend].map((each) => run(each.create()));
-  for (const name of Object.keys(wanted)) {
-    const values = Array.from(wanted[name]);
-    const largest = Math.max(0, ...values.map(Math.abs));
-    const error = Math.max(0, ...values.map((value, at) => Math.abs(value - found[name][at])));
-    expect(found[name].length, `${label}: length of ${name}`).toBe(values.length);
-    expect(error, `${label}: ${name}`).toBeLessThanOrEqual(
-      largest * (name === 'output' ? SINGLE : tolerance),
-    );
-    if (name === 'output') expect(largest, `${label}: sounds`).toBeGreaterThan(0);
-  }
 }
 
 const backends = nativeKernelBackends();

@@ -24,11 +24,12 @@ enum Row {
   kStretch,
   kForce,
   kPort,
-  kRowCount = kPort + kMaxPorts
+  kKept = kPort + kMaxPorts,
+  kRowCount = kKept + 2
 };
 
 struct Cells {
-  double pitch_ratio, damping, stretch_modulus, tension, free_stretch, stretch_compliance, unused[2];
+  double pitch_ratio, damping, stretch_modulus, tension, free_stretch, stretch_compliance, idle_ports, unused;
   double force[kMaxPorts], free_travel[kMaxPorts], displacement[kMaxPorts], cross_compliance[kMaxPorts];
   double compliance[kMaxPorts][kMaxPorts];
 };
@@ -48,6 +49,41 @@ struct Bank {
   bool driven, reads_increment;
 };
 
+constexpr int kMaxTraces = 2;
+constexpr int kTraceLength = kMaxFrames / kMaxTraces;
+constexpr int kMaxCoastFrames = kTraceLength / 2;
+
+constexpr int kMaxMixes = 16384;
+
+struct MixCells {
+  double gains[2], slopes[2], frames, peak;
+};
+
+struct Mix {
+  MixCells* cells;
+  const float* sources[2];
+  float* targets[2];
+};
+
+constexpr int kLines = 16;
+constexpr int kMaxPathFrames = 1 << 24;
+
+struct PathCells {
+  double gains[kLines], poles[kLines], walls[kLines], input_weights[kLines], output_weights[kLines];
+  double openness, level, target_openness, target_level, smoothing;
+};
+
+// The loop bounds the starts and the cursors by `length`.
+struct Paths {
+  double* waves;
+  const int32_t* starts;
+  int32_t* cursors;
+  PathCells* cells;
+  const float* input;
+  float* output;
+  int length;
+};
+
 struct Grid;
 struct Coupling;
 
@@ -61,6 +97,10 @@ struct Loops {
   void (*predict_grid)(const Grid&);
   void (*step_grid)(const Grid&, int frame);
   void (*ring_grid)(const Grid&, int frames);
+  void (*coast)(const Bank&, float* traces, int from, int frames, bool again);
+  void (*mix)(const Mix&, int frames);
+  void (*pull)(const Bank&, float* source, int frames);
+  void (*reflect)(const Paths&, int frames);
   void (*predict_coupled)(const Bank&, const Coupling&);
   void (*step_coupled)(const Bank&, const Coupling&, int frame);
   void (*ring_coupled)(const Bank&, const Coupling&, int frames);

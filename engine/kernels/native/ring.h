@@ -1,13 +1,15 @@
 // The twin of ../ring.ts.
 #pragma once
 
+#include <initializer_list>
+
 #include "coupled.h"
 
 namespace tautline {
 namespace {
 
 // Enough independent recurrences to hide the latency of one.
-constexpr int kTileVectors = 4;
+constexpr int kTileVectors = kLanes == 16 ? 5 : 4;
 
 // Keeps `width` vectors of modes in registers for the whole block.
 template <int width, bool driven, bool reads_increment>
@@ -21,10 +23,19 @@ TAUTLINE_INLINE void RingTile(const Bank& bank, int first, int frames, Vector* s
     pickup[i] = RowOf(bank, kPickup)[first + i];
     drive[i] = RowOf(bank, kGain)[first + i] * RowOf(bank, kPort)[first + i];
   }
+  // With many voices, the next tile's rows have left the nearest cache since the last block.
+  for (int i = width; i < 2 * width; i++) {
+    for (const int row : {kDisplacement, kIncrement, kStiffness, kLoss, kPickup})
+      __builtin_prefetch(RowOf(bank, row) + first + i);
+    if (driven)
+      for (const int row : {kGain, kPort}) __builtin_prefetch(RowOf(bank, row) + first + i);
+  }
   const float* const input = bank.input;
-  for (int frame = 0; frame < frames; frame++) {
-    Vector sum = sums[frame];
-#pragma GCC unroll 4
+  const Vector none{};
+  const Vector* earlier = first == 0 ? &none : sums;
+  for (int frame = 0; frame < frames; frame++, earlier += first != 0) {
+    Vector sum = *earlier;
+#pragma GCC unroll 5
     for (int i = 0; i < width; i++) {
       increment[i] -= loss[i] * increment[i];
       if (driven) increment[i] += drive[i] * input[frame];
@@ -40,19 +51,29 @@ TAUTLINE_INLINE void RingTile(const Bank& bank, int first, int frames, Vector* s
   }
 }
 
+template <int most, bool driven, bool reads_increment>
+TAUTLINE_INLINE void RingTileOf(int width, const Bank& bank, int first, int frames, Vector* sums) {
+  if (width == most) {
+    RingTile<most, driven, reads_increment>(bank, first, frames, sums);
+  } else if constexpr (most > 1) {
+    RingTileOf<most - 1, driven, reads_increment>(width, bank, first, frames, sums);
+  }
+}
+
 template <bool driven, bool reads_increment>
 void RingLinear(const Bank& bank, int frames) {
   Vector sums[kMaxFrames];
-  for (int frame = 0; frame < frames; frame++) sums[frame] = Vector{};
   const int count = VectorCount(bank);
-  int first = 0;
-  for (; first + kTileVectors <= count; first += kTileVectors) {
-    RingTile<kTileVectors, driven, reads_increment>(bank, first, frames, sums);
+  // Tiles of nearly equal width, since a narrow one takes as long as one of three vectors.
+  for (int first = 0, tiles = (count + kTileVectors - 1) / kTileVectors; tiles > 0; tiles--) {
+    const int width = (count - first) / tiles;
+    RingTileOf<kTileVectors, driven, reads_increment>(width, bank, first, frames, sums);
+    first += width;
   }
-  if (count - first == 3) RingTile<3, driven, reads_increment>(bank, first, frames, sums);
-  if (count - first == 2) RingTile<2, driven, reads_increment>(bank, first, frames, sums);
-  if (count - first == 1) RingTile<1, driven, reads_increment>(bank, first, frames, sums);
-  for (int frame = 0; frame < frames; frame++) bank.output[frame] = Sum(sums[frame]);
+  for (int frame = count ? frames : 0; frame < frames || frame % kLanes; frame++) sums[frame] = Vector{};
+  for (int frame = 0; frame < frames; frame += kLanes) {
+    *reinterpret_cast<Vector*>(bank.output + frame) = FoldAll<kLanes>(sums + frame);
+  }
 }
 
 template <int ports>

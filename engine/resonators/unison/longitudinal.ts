@@ -1,7 +1,8 @@
 import type { Context } from '../../context.js';
 import type { Parameters } from '../../instrument/parameters.js';
-import type { Samples } from '../../kernels/kernels.js';
+import type { Bank } from '../../kernels/kernels.js';
 import { Cell, FADE_START_RADIANS, Row, Setting } from '../../kernels/layout.js';
+import { PullCell } from '../../kernels/pull.js';
 import { ModalResonator } from '../modal-resonator.js';
 import { Slot } from './parameters.js';
 import type { Wire } from './wire.js';
@@ -21,14 +22,9 @@ const FADE_SECONDS = 0.04;
  */
 export class LongitudinalMotion extends ModalResonator {
   strings = 1;
-  /** The largest force added since the owner last zeroed this. */
-  peakNewtons = Number.NaN;
-  /** While set, it fades out, and then costs nothing. */
-  fading = false;
-  /** From 0, when it is at rest, to 1. */
-  gain = Number.NaN;
-  private meanNewtons = Number.NaN;
-  private tracking = Number.NaN;
+  /** False once it has faded out, from when it costs nothing. */
+  sounding = false;
+  private fading = false;
 
   constructor(
     context: Context,
@@ -42,9 +38,36 @@ export class LongitudinalMotion extends ModalResonator {
 
   override clear(): void {
     super.clear();
-    this.meanNewtons = 0;
-    this.peakNewtons = 0;
-    this.gain = 0;
+    this.bank.cells[PullCell.mean] = 0;
+    this.bank.cells[PullCell.peak] = 0;
+    this.sounding = false;
+  }
+
+  /** Brings it back to full strength. */
+  wake(): void {
+    const coupling = this.parameters.values[Slot.longitudinalCoupling];
+    this.bank.cells[PullCell.gain] = coupling;
+    this.bank.cells[PullCell.fall] = 0;
+    this.sounding = coupling > 0;
+    this.fading = false;
+  }
+
+  fade(): void {
+    const { cells } = this.bank;
+    if (!this.fading) cells[PullCell.fall] = (cells[PullCell.gain] * this.context.stepSeconds) / FADE_SECONDS;
+    this.fading = true;
+  }
+
+  /** Once a tick, while it sounds. */
+  follow(): void {
+    const { values } = this.parameters;
+    const { cells } = this.bank;
+    const modulus = (this.strings * values[Slot.stretchNewtons]) / 4;
+    const newtons = this.strings * this.wire.newtons;
+    cells[PullCell.scale] = modulus / (newtons * newtons);
+    cells[PullCell.limit] = modulus * STEEPEST * STEEPEST;
+    if (!this.fading) cells[PullCell.gain] = values[Slot.longitudinalCoupling];
+    else this.sounding = cells[PullCell.gain] > 0;
   }
 
   /** A bend changes the tension, which leaves these modes where they are. */
@@ -56,31 +79,8 @@ export class LongitudinalMotion extends ModalResonator {
   }
 
   /** Adds the pull to the transverse force on the bridge, from which it is worked out. */
-  addTo(force: Samples, frames: number): void {
-    const { values } = this.parameters;
-    const { input, output } = this.bank;
-    const slopePerNewton = 1 / (this.strings * this.wire.newtons);
-    const modulus = (this.strings * values[Slot.stretchNewtons]) / 4;
-    const coupling = values[Slot.longitudinalCoupling];
-    const { tracking } = this;
-    const fall = (Number(this.fading) * this.context.stepSeconds) / FADE_SECONDS;
-    let { meanNewtons, peakNewtons, gain } = this;
-    for (let frame = 0; frame < frames; frame++) {
-      const slope = force[frame] * slopePerNewton;
-      const pull = modulus * Math.min(slope * slope, STEEPEST * STEEPEST) - meanNewtons;
-      meanNewtons += tracking * pull;
-      input[frame] = pull;
-    }
-    this.ring(frames);
-    for (let frame = 0; frame < frames; frame++) {
-      gain = Math.max(gain - fall, 0);
-      const added = gain * coupling * (input[frame] + output[frame]);
-      force[frame] += added;
-      if (added > peakNewtons) peakNewtons = added;
-    }
-    this.meanNewtons = meanNewtons;
-    this.peakNewtons = peakNewtons;
-    this.gain = gain;
+  addTo(strings: Bank, frames: number): void {
+    this.context.kernels.pull(this.bank.id, strings.id, frames);
   }
 
   protected writeModes(): void {
@@ -101,7 +101,7 @@ export class LongitudinalMotion extends ModalResonator {
     }
     settings[Setting.modeCount] = MAX_MODES;
     // The mean stretch holds nothing below twice the fundamental but a constant, which makes no sound.
-    this.tracking = -Math.expm1(-4 * Math.PI * hertz * step);
+    this.bank.cells[PullCell.tracking] = -Math.expm1(-4 * Math.PI * hertz * step);
   }
 
   protected writeShape(row: number): void {

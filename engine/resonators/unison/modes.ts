@@ -123,7 +123,7 @@ export class UnisonModes {
         rows[Row.inverseMass * capacity + mode] = inverseMass * exactness;
       }
     }
-    for (; mode < capacity; mode++) rows[Row.inverseMass * capacity + mode] = 0;
+    rows.fill(0, Row.inverseMass * capacity + mode, (Row.inverseMass + 1) * capacity);
   }
 
   /** A port moves with the mean of the strings that it touches. A damper lies on all of them alike. */

@@ -108,6 +108,7 @@ export class OpenStrings extends ModalResonator {
   private readonly drives = new Float64Array(this.pitches.length);
   private readonly dampedSeconds = new Float64Array(this.pitches.length);
   private ticks = 0;
+  private bendSemitones = Number.NaN;
   /** The rows have changed since they were last retuned. */
   private stale = false;
 
@@ -134,19 +135,16 @@ export class OpenStrings extends ModalResonator {
   override update(rebuild: boolean): void {
     if (!this.leads) return;
     const { cells, id } = this.bank;
-    const { keys } = this.modes;
     if (rebuild || this.looking) {
-      let count = 0;
-      for (let index = 0; index < keys.length; index++)
-        if (this.follow(keys[index], rebuild)) count = keys[index].end;
-      this.shortenTo(count);
+      this.followKeys(rebuild);
     }
     this.ticks = (this.ticks + 1) % TICKS_BETWEEN_LOOKS;
     const bend = this.note.sources[Control.bendSemitones];
-    const pitchRatio = 2 ** (Math.min(Math.max(bend, -WIDEST_BEND_SEMITONES), WIDEST_BEND_SEMITONES) / 12);
     const damping = this.dampingPerSecond * this.context.stepSeconds;
-    if (!this.stale && cells[Cell.pitchRatio] === pitchRatio && cells[Cell.damping] === damping) return;
-    cells[Cell.pitchRatio] = pitchRatio;
+    if (!this.stale && bend === this.bendSemitones && cells[Cell.damping] === damping) return;
+    this.bendSemitones = bend;
+    cells[Cell.pitchRatio] =
+      2 ** (Math.min(Math.max(bend, -WIDEST_BEND_SEMITONES), WIDEST_BEND_SEMITONES) / 12);
     cells[Cell.damping] = damping;
     this.context.kernels.retune(id);
     this.stale = false;
@@ -159,58 +157,82 @@ export class OpenStrings extends ModalResonator {
     // Open strings take nothing from the note that drives them, so many at once must each take less.
     const pedalled = (1 - values[Slot.pedalShare]) * (1 - this.note.damping);
     const coupling = values[Slot.coupling] * (1 - pedalled);
-    const left = this.bank;
-    const right = this.channels[1].bank;
+    const { input: leftInput, output: leftOutput } = this.bank;
+    const { input: rightInput, output: rightOutput } = this.channels[1].bank;
     for (let frame = 0; frame < frames; frame++) {
-      passing[frame] = left.input[frame];
-      left.input[frame] = (coupling * (left.input[frame] + right.input[frame])) / 2;
+      const left = leftInput[frame];
+      passing[frame] = left;
+      leftInput[frame] = coupling * (left + rightInput[frame]) * 0.5;
     }
     super.ring(frames);
     for (let frame = 0; frame < frames; frame++) {
-      const answer = left.output[frame];
-      left.output[frame] = passing[frame] + answer;
-      right.output[frame] = right.input[frame] + answer;
+      const answer = leftOutput[frame];
+      leftOutput[frame] = passing[frame] + answer;
+      rightOutput[frame] = rightInput[frame] + answer;
     }
   }
 
-  // The rows are written key by key, in `follow`.
+  // The rows are written key by key, in `followKeys`.
   protected writeModes(): void {}
 
   protected writeShape(): void {}
 
   protected placeInput(): void {}
 
-  /** Moves a key's damper and follows its tuning. Returns whether its strings may be sounding. */
-  private follow({ key, first, end, damperShare, stretchRatio }: OpenKey, jump: boolean): boolean {
-    const { states, weights, drives, pitches, dampedSeconds, modes } = this;
-    const { stepSeconds, tickSeconds } = this.context;
-    const { rows, capacity } = this.bank;
-    const decaySeconds = this.parameters.values[Slot.dampedSeconds];
-    const most = jump ? 1 : (TICKS_BETWEEN_LOOKS * tickSeconds) / TRAVEL_SECONDS;
-    const gap = states.damping[key] * damperShare - weights[key];
-    const weight =
-      Math.abs(gap) <= most ? states.damping[key] * damperShare : weights[key] + Math.sign(gap) * most;
-    // A key that sounds is a voice, and must not answer itself.
-    const drive = states.sounding[key] || states.hertz[key] === 0 ? 0 : 1 - weight;
-    const before = jump ? Number.POSITIVE_INFINITY : dampedSeconds[key];
-    dampedSeconds[key] = weight < 1 ? 0 : before + TICKS_BETWEEN_LOOKS * tickSeconds;
-    if (jump || weight !== weights[key] || drive !== drives[key] || states.hertz[key] !== pitches[key]) {
+  /** Moves each key's damper and follows its tuning. */
+  private followKeys(jump: boolean): void {
+    const { weights, drives, pitches, dampedSeconds } = this;
+    const { damping, sounding, hertz } = this.states;
+    const { keys } = this.modes;
+    const seconds = TICKS_BETWEEN_LOOKS * this.context.tickSeconds;
+    const most = jump ? 1 : seconds / TRAVEL_SECONDS;
+    const silentSeconds = SILENT_AFTER_DECAYS * this.parameters.values[Slot.dampedSeconds];
+    let count = 0;
+    for (let index = 0; index < keys.length; index++) {
+      const { key, end, damperShare } = keys[index];
+      const wanted = damping[key] * damperShare;
+      const last = weights[key];
+      const weight = Math.abs(wanted - last) <= most ? wanted : last + Math.sign(wanted - last) * most;
+      // A key that sounds is a voice, and must not answer itself.
+      const drive = sounding[key] || hertz[key] === 0 ? 0 : 1 - weight;
+      const damped = weight < 1 ? 0 : jump ? Number.POSITIVE_INFINITY : dampedSeconds[key] + seconds;
+      dampedSeconds[key] = damped;
+      if (damped < silentSeconds) count = end;
+      const retuned = jump || hertz[key] !== pitches[key];
+      if (!retuned && weight === last && drive === drives[key]) continue;
       weights[key] = weight;
       drives[key] = drive;
-      pitches[key] = states.hertz[key];
-      const lowest = 2 * Math.PI * Math.max(pitches[key], 1) * stretchRatio * stepSeconds;
-      for (let mode = first; mode < end; mode++) {
-        rows[Row.angle * capacity + mode] = lowest * modes.ratios[mode];
-        rows[Row.decay * capacity + mode] =
-          (modes.losses[mode] + (weight * NEPERS_PER_DECAY) / decaySeconds) * stepSeconds;
-        rows[Row.damper * capacity + mode] = 1;
-        rows[Row.inverseMass * capacity + mode] = (stepSeconds * stepSeconds) / modes.kilograms[mode];
-        rows[Row.pickup * capacity + mode] = modes.answers[mode] / stepSeconds;
-        rows[Row.port * capacity + mode] = drive * modes.couplings[mode];
-      }
+      pitches[key] = hertz[key];
+      if (retuned) this.writeStrings(keys[index]);
+      this.writeDamping(keys[index]);
       this.stale = true;
     }
-    return dampedSeconds[key] < SILENT_AFTER_DECAYS * decaySeconds;
+    this.shortenTo(count);
+  }
+
+  private writeStrings({ key, first, end, stretchRatio }: OpenKey): void {
+    const { ratios, kilograms, answers } = this.modes;
+    const { stepSeconds } = this.context;
+    const { rows, capacity } = this.bank;
+    const lowest = 2 * Math.PI * Math.max(this.pitches[key], 1) * stretchRatio * stepSeconds;
+    for (let mode = first; mode < end; mode++) {
+      rows[Row.angle * capacity + mode] = lowest * ratios[mode];
+      rows[Row.damper * capacity + mode] = 1;
+      rows[Row.inverseMass * capacity + mode] = (stepSeconds * stepSeconds) / kilograms[mode];
+      rows[Row.pickup * capacity + mode] = answers[mode] / stepSeconds;
+    }
+  }
+
+  private writeDamping({ key, first, end }: OpenKey): void {
+    const { losses, couplings } = this.modes;
+    const { stepSeconds } = this.context;
+    const { rows, capacity } = this.bank;
+    const added = (this.weights[key] * NEPERS_PER_DECAY) / this.parameters.values[Slot.dampedSeconds];
+    const drive = this.drives[key];
+    for (let mode = first; mode < end; mode++) {
+      rows[Row.decay * capacity + mode] = (losses[mode] + added) * stepSeconds;
+      rows[Row.port * capacity + mode] = drive * couplings[mode];
+    }
   }
 
   private shortenTo(count: number): void {

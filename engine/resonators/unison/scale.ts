@@ -89,10 +89,9 @@ export function scaleOf(setup: ResonatorSetup, name: string): ScaleKey[] {
       }
       const half = 0.5 * 1.3 ** draw();
       const places = [-half, half, 0.6 * half * draw()];
-      const offsets = Float64Array.from(
-        { length: MAX_STRINGS * DISTINCT_PLANES },
-        (_, index) => places[index % MAX_STRINGS] + STRAY_SHARE * draw(),
-      );
+      const offsets = new Float64Array(MAX_STRINGS * DISTINCT_PLANES);
+      for (let index = 0; index < offsets.length; index++)
+        offsets[index] = places[index % MAX_STRINGS] + STRAY_SHARE * draw();
       return { values, wire, stretchRatio, offsets, admittances: Float64Array.from(admittances) };
     });
   });

@@ -3,6 +3,7 @@ import type { ResonatorSetup } from '../../families/part-type.js';
 import type { PartOf } from '../../instrument/part-schema.js';
 import type { Junction } from '../../interactions/junction.js';
 import { Cell, MODE_ALIGNMENT, Row, Setting } from '../../kernels/layout.js';
+import { PullCell } from '../../kernels/pull.js';
 import { ModalResonator } from '../modal-resonator.js';
 import type { Placement } from '../placement.js';
 import { LongitudinalMotion } from './longitudinal.js';
@@ -85,21 +86,18 @@ export class Unison extends ModalResonator {
     this.retune(this.writeDamperRow(reshaped) || written);
     if (newStep) this.enterStep();
 
-    if (touched) {
-      longitudinal.fading = false;
-      longitudinal.gain = parameters.values[Slot.longitudinalCoupling] > 0 ? 1 : 0;
-    }
+    if (touched) longitudinal.wake();
     if (this.solveNow) {
       longitudinal.strings = modes.strings;
       longitudinal.update();
     }
+    if (longitudinal.sounding) longitudinal.follow();
     if (this.freeTicks % TICKS_BETWEEN_REVIEWS === 1) this.review();
   }
 
   /** Advances under its only contact, in `substeps` steps for each sample. */
   stepFinely(junction: Junction, frames: number): void {
     const { kernels, audited } = this.context;
-    const listed = kernels.stepList[0];
     kernels.stepList[0] = this.bank.id;
     for (let frame = 0; frame < frames; frame++) {
       for (let substep = 0; substep < this.substeps; substep++) {
@@ -111,7 +109,6 @@ export class Unison extends ModalResonator {
         kernels.step(1, frame);
       }
     }
-    kernels.stepList[0] = listed;
   }
 
   override ring(frames: number): void {
@@ -122,7 +119,7 @@ export class Unison extends ModalResonator {
   /** Runs once the frames are in `bank.output`, however they were advanced. */
   finish(frames: number): void {
     this.heldFrames += frames;
-    if (this.longitudinal.gain > 0) this.longitudinal.addTo(this.bank.output, frames);
+    if (this.longitudinal.sounding) this.longitudinal.addTo(this.bank, frames);
   }
 
   protected writeModes(): void {
@@ -159,7 +156,8 @@ export class Unison extends ModalResonator {
 
   /** Covers the dropped modes too, which a blow brings back. Returns whether anything was written. */
   private writeDamperRow(reshaped: boolean): boolean {
-    const { damperPlacement, damperCoverage } = this;
+    const { damperPlacement } = this;
+    const { damperCoverage } = this.handling;
     if (!reshaped && !damperPlacement.moved) return false;
     const { rows, capacity } = this.bank;
     this.writeShape(Row.damper, damperPlacement);
@@ -171,11 +169,12 @@ export class Unison extends ModalResonator {
 
   private retune(written: boolean): void {
     const { cells, id } = this.bank;
-    this.pitchRatio *= this.note.pitchHertz / this.chosenHertz;
-    const nepersPerSecond = this.dampingPerSecond * this.parameters.values[Slot.damperShare];
+    this.handling.pitchRatio *= this.note.pitchHertz / this.chosenHertz;
+    const nepersPerSecond = this.handling.dampingPerSecond * this.parameters.values[Slot.damperShare];
     const damping = (nepersPerSecond * this.context.stepSeconds) / this.substeps;
-    if (!written && cells[Cell.pitchRatio] === this.pitchRatio && cells[Cell.damping] === damping) return;
-    cells[Cell.pitchRatio] = this.pitchRatio;
+    if (!written && cells[Cell.pitchRatio] === this.handling.pitchRatio && cells[Cell.damping] === damping)
+      return;
+    cells[Cell.pitchRatio] = this.handling.pitchRatio;
     cells[Cell.damping] = damping;
     this.context.kernels.retune(id);
     this.predicted = false;
@@ -204,10 +203,8 @@ export class Unison extends ModalResonator {
 
   private dropFrom(first: number): void {
     const { rows, settings, capacity } = this.bank;
-    for (let mode = first; mode < capacity; mode++) {
-      rows[mode] = 0;
-      rows[Row.increment * capacity + mode] = 0;
-    }
+    rows.fill(0, first, capacity);
+    rows.fill(0, Row.increment * capacity + first, (Row.increment + 1) * capacity);
     settings[Setting.modeCount] = Math.min(settings[Setting.modeCount], first);
   }
 
@@ -227,10 +224,10 @@ export class Unison extends ModalResonator {
       count = first;
     }
     if (count < settings[Setting.modeCount]) this.dropFrom(count);
-    const { longitudinal } = this;
-    longitudinal.fading ||=
-      this.freeTicks > 1 && longitudinal.peakNewtons <= NEGLIGIBLE_PULL_SHARE * this.strongestNewtons;
-    longitudinal.peakNewtons = 0;
+    const { cells } = this.longitudinal.bank;
+    const spent = cells[PullCell.peak] <= NEGLIGIBLE_PULL_SHARE * this.strongestNewtons;
+    if (spent && this.freeTicks > 1) this.longitudinal.fade();
+    cells[PullCell.peak] = 0;
   }
 
   /** The largest amplitude on the bridge among these modes. */
