@@ -1,6 +1,7 @@
 import { Engine } from '../engine/engine.js';
 import type { Preset } from '../engine/instrument/schema.js';
 import type { KernelBackend } from '../engine/kernels/kernels.js';
+import { Random } from '../engine/random.js';
 import { loadNativeKernels } from '../host-bridge/native-kernels.js';
 
 export const RATE_HERTZ = 48000;
@@ -46,4 +47,53 @@ export function coreShare(
   round();
   const seconds = Array.from({ length: ROUNDS }, () => cpuSeconds(round)).sort((a, b) => a - b);
   return 100 * seconds[ROUNDS >> 1];
+}
+
+/** Keys held on an instrument, or noise through an effect, that can be played again and again. */
+export class Take {
+  readonly input: Float32Array;
+  /** The sound of the last playing, and the processor time of each of its seconds. */
+  readonly left: Float32Array;
+  readonly secondCosts: number[] = [];
+  private readonly right: Float32Array;
+  readonly engine: Engine;
+
+  /** A key that is given twice plays on another channel. */
+  constructor(
+    preset: Preset,
+    seconds: number,
+    private readonly keys: number[],
+  ) {
+    const voices = { ...preset.voices, mode: 'poly' as const, count: Math.max(keys.length, 1) };
+    this.engine = new Engine(
+      { ...preset, voices },
+      { sampleRateHertz: RATE_HERTZ, kernels: loadNativeKernels() },
+    );
+    const random = new Random(1);
+    this.input = Float32Array.from({ length: seconds * RATE_HERTZ }, () => {
+      random.draw();
+      return 0.1 * random.value;
+    });
+    this.left = new Float32Array(this.input.length);
+    this.right = new Float32Array(this.input.length);
+  }
+
+  /** Returns the processor time. */
+  play(): number {
+    const { engine, keys, input, left, right, secondCosts } = this;
+    engine.reset();
+    keys.forEach((key, index) => {
+      engine.message(0x90 + keys.slice(0, index).filter((other) => other === key).length, key, 100);
+    });
+    if (engine.activeVoices !== keys.length)
+      throw new Error(`${engine.activeVoices} voices sound, not ${keys.length}`);
+    for (let from = 0; from < left.length; from += RATE_HERTZ) {
+      const end = Math.min(from + RATE_HERTZ, left.length);
+      secondCosts[from / RATE_HERTZ] = cpuSeconds(() => {
+        for (let at = from; at < end; at += BLOCK_FRAMES)
+          engine.process(input, input, left, right, at, Math.min(BLOCK_FRAMES, end - at));
+      });
+    }
+    return secondCosts.reduce((sum, cost) => sum + cost);
+  }
 }

@@ -16,6 +16,11 @@ const GROUPS: Record<string, () => Promise<Row[]>> = {
   contacts: async () => (await import('./contacts.js')).benchContacts(),
   effects: async () => (await import('./effects.js')).benchEffects(),
   piano: async () => (await import('./piano.js')).benchPiano(),
+  fluidsynth: async () => (await import('./fluidsynth.js')).benchFluidSynth(),
+  rattles: async () => (await import('./rattles.js')).benchRattles(),
+  plates: async () => (await import('./plates.js')).benchPlates(),
+  scaling: async () => (await import('./scaling.js')).benchScaling(),
+  parallel: async () => (await import('./parallel.js')).benchParallel(),
   studio: async () => (await import('./studio.js')).benchStudio(),
   bridge: async () => (await import('./bridge.js')).benchBridge(),
   blocks: async () => (await import('./blocks.js')).benchBlocks(),
@@ -28,10 +33,10 @@ function meetsTarget({ value, target }: Row): boolean {
 
 function lineFor(row: Row): string {
   const { name, value, unit, target } = row;
-  const figure = `${name.padEnd(52)}${`${Number(value.toPrecision(3))}`.padStart(8)} ${unit}`;
+  const figure = `${name.padEnd(60)}${`${Number(value.toPrecision(3))}`.padStart(8)} ${unit}`;
   if (!target) return figure;
   const limit = 'atLeast' in target ? `at least ${target.atLeast}` : `at most ${target.atMost}`;
-  return `${figure.padEnd(84)} ${meetsTarget(row) ? 'ok' : 'MISSED'} (${limit})`;
+  return `${figure.padEnd(92)} ${meetsTarget(row) ? 'ok' : 'MISSED'} (${limit})`;
 }
 
 /** A process for each group, since V8 specialises on whatever it has run before. */
@@ -63,7 +68,9 @@ function report(groups: string[], json: boolean): void {
   );
   const rows = groups.flatMap((group) => {
     const measured = measureApart(group);
-    if (!json) for (const row of measured) console.log(lineFor(row));
+    if (!json)
+      for (const row of measured)
+        console.log(row.differs ? `${lineFor(row)}\n  ${row.differs}` : lineFor(row));
     return measured.map((row) => ({ group, ...row, ok: meetsTarget(row) }));
   });
   if (json) console.log(JSON.stringify(rows, undefined, 2));

@@ -6,4 +6,6 @@ export interface Row {
   target?: { atLeast: number } | { atMost: number };
   /** How it was measured, in a line. */
   method: string;
+  /** Against a peer: where the two do different work, in a line. */
+  differs?: string;
 }

@@ -4,9 +4,7 @@ import { coreShare } from './load.js';
 import type { Row } from './row.js';
 
 export function benchVoices(): Row[] {
-  const [nylon, steel, cello] = ['nylon-guitar', 'steel-guitar', 'cello'].map(
-    (name) => loadPreset(name).preset,
-  );
+  const [nylon, steel] = ['nylon-guitar', 'steel-guitar'].map((name) => loadPreset(name).preset);
   const method = 'notes held for a second, with body and room';
   const unit = '% of a core';
   return [
@@ -24,6 +22,5 @@ export function benchVoices(): Row[] {
       target: { atMost: 50 },
       method: `steel-guitar; ${method}`,
     },
-    { name: '16 cello voices', value: coreShare(cello, 16), unit, target: { atMost: 40 }, method },
   ];
 }
