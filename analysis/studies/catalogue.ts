@@ -1,10 +1,15 @@
 import { printable } from '../../host-bridge/files/printable.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { eitherOf } from '../../host-bridge/presets/field-rules.js';
+import { backbone } from './backbone.js';
+import { folds } from './folds.js';
+import { modes } from './modes.js';
+import { onset } from './onset.js';
 import { preload } from './preload.js';
+import { response } from './response.js';
 import type { Report, Study, Subject, Watcher } from './study.js';
 
-export const STUDIES: Readonly<Record<string, Study>> = { preload };
+export const STUDIES: Readonly<Record<string, Study>> = { modes, backbone, response, preload, folds, onset };
 
 export function studyNamed(name: string): Study {
   if (Object.hasOwn(STUDIES, name)) return STUDIES[name];

@@ -19,6 +19,12 @@ export const FACTORY_PROGRAMS: readonly string[] = [
   'upright-piano',
   'felt-piano',
   'prepared-piano',
+  'gong',
+  'opera-gong',
+  'thunder-sheet',
+  'kalimba',
+  'musical-saw',
+  'frame-drum',
 ];
 
 /** The effect plugin's presets, by number. Projects store these numbers, so only ever append. */
