@@ -7,7 +7,15 @@ import type { Balance } from './balance.js';
 import { freeStart, viewpointOf } from './free-start.js';
 import { type Motion, motionOf, type Partner, partnersOf, peakOf } from './measures.js';
 import { endOf, followPastTongues } from './tongues.js';
-import { crossingPaths, type Mark, MOST_STEPS, type Spot, spotsOn, type TraceOptions } from './tracing.js';
+import {
+  crossingPaths,
+  longestStep,
+  type Mark,
+  MOST_STEPS,
+  type Spot,
+  spotsOn,
+  type TraceOptions,
+} from './tracing.js';
 
 export interface BackboneOptions extends TraceOptions {
   /** Left out, the furthest listed amplitude or pitch, or else one at which the mode is clearly nonlinear. */
@@ -63,12 +71,13 @@ function keepCalmest(points: BackbonePoint[]): void {
 export function followBackbone(model: Model, options: BackboneOptions = {}): Backbone {
   const { mode = 1, amplitudesMetres = [], hertz = [], tongues = 'jump', branch, cancelled } = options;
   const view = viewpointOf(model, options);
-  const start = freeStart(model, view, amplitudesMetres, options.toMetres);
+  const linearRadians = view.own.radiansPerSecond;
+  const glides = hertz.map((value) => Math.max(Math.abs((2 * Math.PI * value) / linearRadians - 1), 1e-8));
+  const start = freeStart(model, view, amplitudesMetres, options.toMetres, Math.min(...glides));
   const { balance, level } = start;
   const endsAtPitch = hertz.length > 0 && amplitudesMetres.length === 0 && options.toMetres === undefined;
   const toMetres = start.toMetres * (endsAtPitch ? PITCH_SEARCH : 1);
   const { basis, size } = balance;
-  const linearRadians = view.own.radiansPerSecond;
   const amplitude = (point: Float64Array): number => peakOf(basis, basis.read(point, view.probe));
   const partnerAt = (point: Float64Array): Partner | undefined =>
     partnersOf(balance, view.modes, point).find((one) => one.harmonic > 1 && one.mode !== mode);
@@ -86,7 +95,7 @@ export function followBackbone(model: Model, options: BackboneOptions = {}): Bac
   const settings: PathOptions = {
     mostSteps: MOST_STEPS,
     ...options.stepping,
-    longestStep: LONGEST_STEP,
+    longestStep: longestStep(LONGEST_STEP, options),
     bifurcations: options.branchPoints || branch !== undefined,
     targets: [
       ...amplitudes,

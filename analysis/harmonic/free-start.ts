@@ -44,11 +44,13 @@ export interface FreeStart {
   guess: Float64Array;
 }
 
+/** It starts below every listed amplitude, and before the pitch has moved by the share `leastGlide`. */
 export function freeStart(
   model: Model,
   view: Viewpoint,
   listed: readonly number[],
   given?: number,
+  leastGlide = CLEAR_GLIDE,
 ): FreeStart {
   const { own, probe, place, harmonics } = view;
   const reading = dot(probe, own.shape);
@@ -76,7 +78,11 @@ export function freeStart(
   const glide = point ? Math.abs(point[trial.size] / own.radiansPerSecond - 1) : CLEAR_GLIDE;
   const clearMetres = Math.min(trialMetres * Math.sqrt(CLEAR_GLIDE / glide), 2 * scaleMetres);
   const toMetres = Math.max(given ?? (listed.length > 0 ? 0 : Number(clearMetres.toPrecision(2))), ...listed);
-  const fromMetres = Math.min(0.04 * toMetres, 0.04 * clearMetres, ...listed.map((metres) => metres / 2));
+  const fromMetres = Math.min(
+    0.04 * toMetres,
+    clearMetres * Math.min(0.04, Math.sqrt(leastGlide / CLEAR_GLIDE) / 2),
+    ...listed.map((metres) => metres / 2),
+  );
   return {
     balance: balanceFor(Math.min(toMetres, 10 * clearMetres)),
     level,

@@ -11,6 +11,7 @@ import { type Motion, motionOf, type Partner, partnersOf, peakOf } from './measu
 import { withPeaks } from './peaks.js';
 import {
   crossingPaths,
+  longestStep,
   type Mark,
   MOST_STEPS,
   spotsOn,
@@ -107,7 +108,7 @@ export function followResponse(model: Model, options: ResponseOptions): Response
   let furthest = 0;
   const settings: PathOptions = {
     ...stepping,
-    longestStep: LONGEST_STEP,
+    longestStep: longestStep(LONGEST_STEP, options),
     targets,
     limits: [{ of: size, name: 'fold' }],
     bifurcations: options.branchPoints || branch !== undefined,

@@ -62,6 +62,10 @@ export function trace(balance: Balance, start: Float64Array, options: PathOption
   return { ...path, events: path.events.filter(({ mode }) => !mode || !balance.basis.aliased([mode])) };
 }
 
+/** A predictor's step gives only one row, and has no series to warn it of a resonance ahead. */
+export const longestStep = (ofSeries: number, { stepping }: TraceOptions): number =>
+  stepping?.method === 'pitcon' ? SPACING : ofSeries;
+
 export function pointAt({ steps, points }: Path, position: number): Float64Array {
   if (steps.length === 0) return points[0].point;
   const index = Math.min(Math.floor(position), steps.length - 1);

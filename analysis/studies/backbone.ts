@@ -57,9 +57,12 @@ const SHOWN_SHARES = [0.25, 0.5, 0.75];
 
 const centsOf = ({ linearHertz }: Setting, { hertz }: Told): number => 1200 * Math.log2(hertz / linearHertz);
 
+const isLinear = (points: BackbonePoint[]): boolean =>
+  points.every(({ cents }) => Math.abs(cents) < NO_CENTS);
+
 function glideLines(setting: Setting, points: BackbonePoint[]): string[] {
   const last = points[points.length - 1];
-  if (points.every(({ cents }) => Math.abs(cents) < NO_CENTS)) {
+  if (isLinear(points)) {
     return [
       `Its pitch does not change up to ${amplitudeText(setting, last.amplitudeMetres)}: this model of it is linear.`,
     ];
@@ -151,6 +154,8 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
     tongues: given.tongues,
   });
   if (points.length === 0) throw new InputError(`its mode cannot be followed. ${stopped}`);
+  // A linear mode that an overtone meets exactly can join in anywhere.
+  if (isLinear(points)) for (const point of points) if (point.mark === 'branch point') point.mark = '';
   const unfinished = given.stability ? findStability(balance, points, watcher) : undefined;
   const main = points.filter(({ turnedOff }) => !turnedOff);
   return {

@@ -57,8 +57,12 @@ describe('a clamped beam’s tongue', () => {
 });
 
 test('a listed pitch gets its row, and one that is never reached is named', () => {
-  const { marked, text } = run(backbone, BEAM, { modes: [1], frequencyRatios: [0.9, 1.5] });
-  expect(marked('listed').map((row) => Number(row.frequencyRatio.toFixed(9)))).toEqual([1.5]);
+  const { marked, text } = run(backbone, BEAM, {
+    modes: [1],
+    frequencyRatios: [0.9, 1.00001, 1.5],
+    stability: false,
+  });
+  expect(marked('listed').map((row) => Number(row.frequencyRatio.toFixed(9)))).toEqual([1.00001, 1.5]);
   expect(text).toMatch(/does not come to 4\.8\d* Hz/);
 });
 
