@@ -7,6 +7,8 @@ import { openSubject, structureSubject } from '../analysis/studies/subject.js';
 import { InputError } from '../host-bridge/input-error.js';
 import { isObject } from '../host-bridge/presets/source.js';
 
+export { followPath, type Path, type PathEquations, type PathOptions } from './path.js';
+
 export interface AnalysisOptions {
   /** For a preset: which part, and the MIDI key that tunes it. */
   part?: string;
