@@ -1,5 +1,5 @@
 import { cubicBetween } from '../continuation/curves.js';
-import type { Fold } from '../continuation/fold-curve.js';
+import type { Fold, FoldCurve } from '../continuation/fold-curve.js';
 import { byStability } from '../plots/branches.js';
 import type { Series } from '../plots/plot.js';
 
@@ -16,6 +16,8 @@ export interface Drawn {
 /** Rows from each step of a series, which gives them for nothing. */
 export const SERIES_SAMPLES = 4;
 const POINTS_BETWEEN = 4;
+const SAME_CUSP = 1e-4;
+const MOST_TOLD = 4;
 
 /** A cusp belongs to both of the lines that meet there. */
 function runsOf(rows: readonly Drawn[]): Drawn[][] {
@@ -68,11 +70,30 @@ export const eventOf = ({ event }: Fold): string =>
 
 /** Each cusp, and the side of its second parameter on which its two folds are gone. */
 export function cuspsOf(rows: readonly Drawn[]): { point: Float64Array; side: 'below' | 'above' }[] {
+  let previous = Number.NaN;
   return rows.flatMap(({ fold: { event, point } }, at) => {
-    if (event !== 'cusp') return [];
     const last = point.length - 1;
+    // A curve that stalls at a cusp finds it again and again.
+    if (event !== 'cusp' || Math.abs(point[last] / previous - 1) < SAME_CUSP) return [];
+    previous = point[last];
     return [
       { point, side: (rows[at - 1] ?? rows[at + 1]).fold.point[last] > point[last] ? 'below' : 'above' },
     ];
   });
+}
+
+/** The first few, as part of a sentence. */
+export function listOf(phrases: readonly string[]): string {
+  const more = phrases.length - MOST_TOLD;
+  return [...phrases.slice(0, MOST_TOLD), ...(more > 0 ? [`at ${more} more in the table`] : [])].join(
+    ', and ',
+  );
+}
+
+export function firstStop(curves: readonly FoldCurve[]): string | undefined {
+  const at = curves.findIndex(({ stopped }) => stopped);
+  const stopped = curves[at]?.stopped;
+  return !stopped || stopped === 'Cancelled.'
+    ? stopped
+    : `Curve ${at + 1} of ${curves.length} is unfinished. ${stopped}`;
 }

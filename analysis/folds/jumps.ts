@@ -8,7 +8,7 @@ import { driveOf } from '../harmonic/study/drive.js';
 import { settingOf } from '../harmonic/study/setting.js';
 import { atMost, figure, MILLIMETRES } from '../harmonic/study/telling.js';
 import type { Report, Watcher } from '../studies/study.js';
-import { cuspsOf, type Drawn, eventOf, foldSeries, SERIES_SAMPLES } from './drawing.js';
+import { cuspsOf, type Drawn, eventOf, firstStop, foldSeries, listOf, SERIES_SAMPLES } from './drawing.js';
 import type { FoldsOptions } from './options.js';
 
 /** Of the strongest drive. Undamped, the folds have no cusp, and end where the equations are singular. */
@@ -98,8 +98,9 @@ export function jumpReport(name: string, plan: StructurePlan, given: FoldsOption
   const atShare = (share: number): string => {
     const jumps = rows
       .filter(({ fold }) => fold.event === 'target' && fold.point[size + 1] === share)
+      .sort((a, b) => hertz(a.fold.point) - hertz(b.fold.point))
       .map(({ fold, label }) => `at ${pitch(fold.point)} when ${label}`);
-    return `At ${figure(level * share)} ${unit} ${jumps.length > 0 ? `it jumps ${jumps.join(', and ')}` : 'these curves have no fold'}.`;
+    return `At ${figure(level * share)} ${unit} ${jumps.length > 0 ? `it jumps ${listOf(jumps)}` : 'these curves have no fold'}.`;
   };
   const xLabel = `Drive (${unit})`;
   return {
@@ -138,6 +139,6 @@ export function jumpReport(name: string, plan: StructurePlan, given: FoldsOption
         series: foldSeries(rows, drive, (point) => MILLIMETRES * metres(point)),
       },
     ],
-    stopped: curves.find(({ stopped }) => stopped)?.stopped ?? response.stopped,
+    stopped: firstStop(curves) ?? response.stopped,
   };
 }

@@ -59,7 +59,9 @@ export const foldOptions = z.strictObject({
     .describe(
       'Snap-through load against height, or jump frequencies against drive. Left out: height, if it has one.',
     ),
-  atMetres,
+  atMetres: atMetres.describe(
+    'Where the force acts. Left out: the middle, or where the driven mode moves most.',
+  ),
   direction,
   ...heightFields,
   ...levelFields,

@@ -13,7 +13,7 @@ import { type Loading, loadingOf } from '../preload/loading.js';
 import { buildModel } from '../structures/build.js';
 
 import type { Watcher } from '../studies/study.js';
-import { type Drawn, SERIES_SAMPLES } from './drawing.js';
+import { type Drawn, firstStop, SERIES_SAMPLES } from './drawing.js';
 import { blendOf, heightProblem } from './height-problem.js';
 import type { Heights } from './heights.js';
 import type { FoldsOptions } from './options.js';
@@ -167,7 +167,7 @@ export function followSnaps(heights: Heights, given: FoldsOptions, watcher: Watc
       tried,
       loading,
       rows,
-      stopped: curves.find((curve) => curve.stopped)?.stopped ?? path.stopped,
+      stopped: firstStop(curves) ?? path.stopped,
     };
   }
 }

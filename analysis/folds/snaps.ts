@@ -2,7 +2,7 @@
 import { dot } from '../algebra/vectors.js';
 import { atMost, figure, MILLIMETRES } from '../harmonic/study/telling.js';
 import type { Report, Watcher } from '../studies/study.js';
-import { cuspsOf, type Drawn, eventOf, foldSeries } from './drawing.js';
+import { cuspsOf, type Drawn, eventOf, foldSeries, listOf } from './drawing.js';
 import type { Heights } from './heights.js';
 import type { FoldsOptions } from './options.js';
 import { followSnaps } from './snap-curves.js';
@@ -27,12 +27,14 @@ export function snapReport(name: string, heights: Heights, given: FoldsOptions, 
     const where = `At ${metres === heights.ownMetres ? 'its own height, ' : ''}${millimetres(metres)} mm,`;
     const snaps = listed
       .filter(({ fold }) => height(fold.point) === metres)
-      .sort((a, b) => deflection(a.fold.point) - deflection(b.fold.point))
+      .sort(
+        (a, b) => Number(b.stable) - Number(a.stable) || deflection(a.fold.point) - deflection(b.fold.point),
+      )
       .map(
         ({ label, fold, stable }) =>
           `${label} at ${figure(load(fold.point))} ${unit}${stable ? '' : ' (unstable)'}`,
       );
-    return `${where} ${snaps.length > 0 ? `it ${snaps.join(', and ')}` : 'these curves have no fold'}.`;
+    return `${where} ${snaps.length > 0 ? `it ${listOf(snaps)}` : 'these curves have no fold'}.`;
   };
   const asked = [...new Set([heights.ownMetres, ...(given.heightsMetres ?? [])])];
 
