@@ -26,9 +26,14 @@ export interface Rule {
   $defs?: Record<string, Rule>;
 }
 
-/** The rules of a whole file. Slow, and a valid file loads without them. */
+const knownRules = new WeakMap<z.ZodType, Rule>();
+
+/** The rules of a whole file. Slow the first time, and a valid file loads without them. */
 export function rulesOf(schema: z.ZodType): Rule {
-  return z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) as Rule;
+  const rules =
+    knownRules.get(schema) ?? (z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) as Rule);
+  knownRules.set(schema, rules);
+  return rules;
 }
 
 /** Follows references and flattens unions. Each alternative inherits its union's description and unit. */

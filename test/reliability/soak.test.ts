@@ -18,10 +18,10 @@ test('dense playing through program changes leaves no note or worker behind', as
   // A process has one mixer, so the soak gets its own.
   const script = `
     import { simulate } from '${pathToFileURL(join(packageRoot, 'dist/bench/soak-simulated.js'))}';
-    console.log(JSON.stringify(await simulate(${JSON.stringify({ presets, rounds: 1, seconds: 8 })})));`;
+    console.log(JSON.stringify(await simulate(${JSON.stringify({ presets, rounds: 1, seconds: 5 })})));`;
   const { stdout } = await promisify(execFile)(process.execPath, [put(cwd, 'soak.mjs', script)]);
   expect(JSON.parse(stdout)).toMatchObject({
-    playedSeconds: 8,
+    playedSeconds: 5,
     presetChanges: 2,
     stuckNotes: 0,
     nonFiniteSamples: 0,

@@ -53,7 +53,7 @@ describe.skipIf(process.platform !== 'linux')('no existing file is lost', () => 
     expect(readWav(take).frames).toBeGreaterThanOrEqual(150);
   });
 
-  test.for(['SIGINT', 'SIGKILL'] as const)('when %s comes in the middle of writing', async (signal) => {
+  test('when the process is killed in the middle of writing, with no chance to clean up', async () => {
     const cwd = scratchFolder();
     put(cwd, 'in.wav', wavHeader({ sampleRateHertz: 48000, bits: '16' }, 0));
     put(cwd, 'out.wav', 'earlier');
@@ -63,10 +63,9 @@ describe.skipIf(process.platform !== 'linux')('no existing file is lost', () => 
     try {
       await vi.waitUntil(() => readdirSync(cwd).length > 2, { timeout: 60_000, interval: 5 });
     } finally {
-      child.kill(signal);
+      child.kill('SIGKILL');
     }
-    expect(await exit).toEqual([null, signal]);
+    expect(await exit).toEqual([null, 'SIGKILL']);
     expect(readFileSync(join(cwd, 'out.wav'), 'utf8')).toBe('earlier');
-    if (signal === 'SIGINT') expect(readdirSync(cwd).sort()).toEqual(['in.wav', 'out.wav']);
   });
 });

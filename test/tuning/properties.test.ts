@@ -5,8 +5,8 @@ import { parseKeymap } from '../../host-bridge/tuning/keymap.js';
 import { loadTuning } from '../../host-bridge/tuning/load.js';
 import { parseScale } from '../../host-bridge/tuning/scale.js';
 import { put } from '../files/fixtures.js';
+import { damagedBytes, encoding, runs, unlessRefused } from '../reliability/damage.js';
 import { scratchFolder } from '../support/cli.js';
-import { damagedBytes, encoding, runs, unlessRefused } from './damage.js';
 
 const decoration = fc.record({
   indent: fc.constantFrom('', ' ', '\t'),
