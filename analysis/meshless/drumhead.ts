@@ -2,8 +2,7 @@
 import { type MembranePlan, USUAL_HEAD_NEWTONS_PER_METRE } from '../../engine/plans/membrane-plan.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
-import { axis, dot, scaled } from '../algebra/vectors.js';
-import type { Mode } from '../elements/modes.js';
+import { dot, scaled } from '../algebra/vectors.js';
 import { outlineCorners } from '../elements/outline.js';
 import { areaOf, type Point } from '../elements/polygon.js';
 import type { Model } from '../structures/model.js';
@@ -37,18 +36,6 @@ export function solveDrumhead(plan: MembranePlan, onProgress?: (share: number) =
 
 function waveSpeed({ tensionNewtonsPerMetre, kilogramsPerSquareMetre }: MembranePlan): number {
   return Math.sqrt((tensionNewtonsPerMetre ?? USUAL_HEAD_NEWTONS_PER_METRE) / kilogramsPerSquareMetre);
-}
-
-/** In the unknowns of `drumheadModel`. */
-export function drumheadModes(plan: MembranePlan, count: number): Mode[] {
-  if (count > plan.modeCount)
-    throw new InputError(`it has ${plan.modeCount} modes, not ${count}; raise its "modeCount"`);
-  return solveDrumhead(plan)
-    .wavenumbers.slice(0, count)
-    .map((wavenumber, mode) => ({
-      hertz: (wavenumber * waveSpeed(plan)) / (2 * Math.PI),
-      shape: axis(plan.modeCount, mode),
-    }));
 }
 
 /** Linear, with a mass of 1 kg for each mode. */

@@ -22,21 +22,27 @@ export interface LaplaceModes {
 const NODES_PER_WAVE = 3.3;
 /** The nodes are never coarser than this many modes need, or they would not follow the outline. */
 const LEAST_RESOLVED_MODES = 40;
-const MOST_CENTRES = 1500;
-/** Of the points at which the shapes are checked and scaled, in spacings of the nodes. */
+const MOST_RIM_SPACINGS = 400;
+const TOO_NARROW = 'its outline is too narrow for its length; widen it, or ask for fewer modes';
+/** Of the points at which the shapes are checked, inside and on the rim, in spacings of the nodes. */
 const SAMPLE_SPACING = 0.55;
+const CHECK_SPACING = 0.23;
 /** Root mean squares, as shares of a shape's own: what is left of the equation, and motion at the rim. */
 const MOST_RESIDUAL = 0.15;
 const MOST_RIM_MOTION = 0.03;
 
-function samplesIn(outline: Point[]): Point[] {
+/** The middles of a grid's cells, and how many cells' worth the area is. */
+function samplesIn(outline: Point[]): { samples: Point[]; cells: number } {
   const bounds = boundsOf(outline);
   const [xs, ys] = [0, 1].map((axis) => {
     const [low, high] = [bounds[axis], bounds[axis + 2]];
     const count = Math.ceil((high - low) / SAMPLE_SPACING);
     return Array.from({ length: count }, (_, index) => low + ((index + 0.5) * (high - low)) / count);
   });
-  return ys.flatMap((y) => xs.map((x): Point => [x, y])).filter((point) => contains(outline, point));
+  return {
+    samples: ys.flatMap((y) => xs.map((x): Point => [x, y])).filter((point) => contains(outline, point)),
+    cells: (areaOf(outline) * xs.length * ys.length) / ((bounds[2] - bounds[0]) * (bounds[3] - bounds[1])),
+  };
 }
 
 const columnSizes = (matrix: Matrix): number[] => matrix.clone().mul(matrix).mean('column').map(Math.sqrt);
@@ -45,9 +51,13 @@ const columnSizes = (matrix: Matrix): number[] => matrix.clone().mul(matrix).mea
  * Collocation is not symmetric, so twins come out askew, or as a complex pair. These are the combinations
  * of the shapes that are orthonormal and make the Laplacian's symmetric part diagonal.
  */
-function straighten(values: Matrix, laplacians: Matrix): { squares: number[]; weights: Matrix } {
+function straighten(
+  values: Matrix,
+  laplacians: Matrix,
+  cells: number,
+): { squares: number[]; weights: Matrix } {
   const eigen = (matrix: Matrix): EigenvalueDecomposition =>
-    new EigenvalueDecomposition(matrix.add(matrix.transpose()).div(2 * values.rows), {
+    new EigenvalueDecomposition(matrix.add(matrix.transpose()).div(2 * cells), {
       assumeSymmetric: true,
     });
   const overlaps = eigen(values.transpose().mmul(values));
@@ -64,15 +74,16 @@ export function laplaceModes(
 ): LaplaceModes {
   const area = areaOf(corners);
   if (!(area > 0)) throw new InputError('its outline encloses nothing, or crosses itself');
-  const highest = weylWavenumber(area, new Rim(corners).length, Math.max(count, LEAST_RESOLVED_MODES));
+  const perimeter = new Rim(corners).length;
+  const highest = weylWavenumber(area, perimeter, Math.max(count, LEAST_RESOLVED_MODES));
   const spacing = (2 * Math.PI) / (NODES_PER_WAVE * highest);
+  if (perimeter / spacing > MOST_RIM_SPACINGS) throw new InputError(TOO_NARROW);
   const scaled = (points: Point[]): Point[] => points.map(([x, y]) => [x / spacing, y / spacing]);
   const { points, rimCount } = meshOutline(corners, spacing);
   const rim = new Rim(scaled(points.slice(0, rimCount)));
   const inner = scaled(points.slice(rimCount));
   const nodes = scatterNodes(rim, inner);
-  if (nodes.centres.length > MOST_CENTRES || inner.length < 1.5 * count)
-    throw new InputError('its outline is too narrow for its length; widen it, or ask for fewer modes');
+  if (inner.length < 1.5 * count) throw new InputError(TOO_NARROW);
 
   const collocation = new Collocation(nodes);
   // A mode's Laplacian vanishes on the rim as the mode does, so only the inner centres are loaded.
@@ -93,18 +104,21 @@ export function laplaceModes(
   );
   const found = collocation.weights(padded);
 
-  const samples = samplesIn(rim.outline);
+  const { samples, cells } = samplesIn(rim.outline);
   const [values, laplacians] = [collocation.values(found, samples), collocation.laplacians(found, samples)];
-  const straight = straighten(values, laplacians);
+  const straight = straighten(values, laplacians, cells);
   const squares = straight.squares.slice(0, count);
   const weights = straight.weights.subMatrix(0, lowest.length - 1, 0, count - 1);
-  const means = values.mmul(weights).mean('column');
+  const means = values
+    .mmul(weights)
+    .sum('column')
+    .map((sum) => sum / cells);
   const modes = found.mmul(weights.clone().mulRowVector(means.map((mean) => (mean < 0 ? -1 : 1))));
 
   const residual = Math.max(
     ...columnSizes(laplacians.mmul(weights).divRowVector(squares).add(values.mmul(weights))),
   );
-  const rimPoints = rim.pieces(0.23).map(([from]) => rim.at(from));
+  const rimPoints = rim.pieces(CHECK_SPACING).map(([from, to]) => rim.at((from + to) / 2));
   const rimMotion = Math.max(...columnSizes(collocation.values(modes, rimPoints)));
   if (!(squares[0] > 0 && residual < MOST_RESIDUAL && rimMotion < MOST_RIM_MOTION))
     throw new InputError(

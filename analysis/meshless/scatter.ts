@@ -25,8 +25,9 @@ function offsetAt(rim: Rim, along: number): number {
     const least = corner.inward ? LEAST_OFFSET.inward : LEAST_OFFSET.outward;
     offset = Math.min(offset, Math.max(CORNER_SHARE * distance(foot, rim.at(corner.along)), least));
   }
-  while (-rim.clearance(rim.at(along, offset)) < 0.6 * offset && offset > LEAST_OFFSET.inward / 8)
-    offset *= 0.8;
+  // The two sides of a slit move independently, so each keeps its sources short of the middle.
+  const crowded = (): boolean => -rim.clearance(rim.at(along, offset / CORNER_SHARE)) < offset;
+  while (crowded() && offset > LEAST_OFFSET.inward / 8) offset *= 0.8;
   return offset;
 }
 

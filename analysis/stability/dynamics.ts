@@ -1,8 +1,7 @@
 import { type ComplexFactors, type ComplexVector, factoriseComplex } from '../algebra/complex.js';
 import { SquareMatrix } from '../algebra/square-matrix.js';
-import { axis, dot, patternless, scaled } from '../algebra/vectors.js';
+import { axis, patternless, scaled } from '../algebra/vectors.js';
 import type { Problem } from '../continuation/problem.js';
-import { weightsAlong } from '../continuation/station.js';
 
 /** A problem whose solutions are the steady states of mass x' + residual(x, parameter) = 0. */
 export interface Dynamics extends Problem {
@@ -40,8 +39,11 @@ export function shiftedAt(
 }
 
 /** The real part of the Hermitian product, with each unknown measured in its scale. */
-export function realProduct(problem: Problem, a: ComplexVector, b: ComplexVector): number {
-  return dot(weightsAlong(problem, a.real), b.real) + dot(weightsAlong(problem, a.imaginary), b.imaginary);
+export function realProduct({ size, scales }: Problem, a: ComplexVector, b: ComplexVector): number {
+  let sum = 0;
+  for (let at = 0; at < size; at++)
+    sum += (a.real[at] * b.real[at] + a.imaginary[at] * b.imaginary[at]) / (scales[at] * scales[at]);
+  return sum;
 }
 
 /** A real load that pushes every mode about equally. */

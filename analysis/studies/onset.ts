@@ -5,7 +5,7 @@ import { printable } from '../../host-bridge/files/printable.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { findRoot } from '../algebra/brent.js';
 import { type Bowing, BowRig } from '../playability/bow-rig.js';
-import { sweepAdmittance } from '../playability/onset/admittance.js';
+import { tabulateLoop } from '../playability/onset/loop.js';
 import { networkOf } from '../playability/onset/network.js';
 import { Rosin } from '../playability/onset/rosin.js';
 import { leastOnset, type Onset } from '../playability/onset/threshold.js';
@@ -105,9 +105,7 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
   rig.draw(PLACING_SECONDS);
   const network = networkOf(rig, preset, bowName, key);
   const heading = printable(`"${name}" at key ${key}, bowed at ${figure(bowing.position)} of its length`);
-  if (network.modes.length === 0)
-    return { summary: [`${heading}: no onset, since none of its modes moves there.`], rows: [], plots: [] };
-  const samples = sweepAdmittance(network, bowing, (share) => {
+  const loop = tabulateLoop(network, (share) => {
     watcher.onProgress(SWEEP_SHARE * share, 'finding resonances');
     return !watcher.cancelled();
   });
@@ -115,7 +113,7 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
   const unsettled = new Set<string>();
   const onsetAt = (metresPerSecond: number): Onset | undefined => {
     const rosin = new Rosin({ ...bowing, metresPerSecond }, rig.unitStribeck);
-    const found = leastOnset(network, samples, rosin, given.maxNewtons);
+    const found = leastOnset(network, loop, rosin, given.maxNewtons);
     if (found === 'unsettled') unsettled.add(figure(metresPerSecond));
     return typeof found === 'string' ? undefined : found;
   };

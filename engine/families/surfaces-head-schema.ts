@@ -33,7 +33,6 @@ export const storedHead = z
     ({ zeros, means, cells: [columns, lines], grids }) =>
       zeros.every((zero, mode) => mode === 0 || zero >= zeros[mode - 1]) &&
       means.length === zeros.length &&
-      means[0] > 1e-3 &&
       hasSize(grids, zeros.length + 1, pointsAlong(columns) * pointsAlong(lines)),
     DAMAGED,
   );

@@ -39,9 +39,8 @@ export class BakedHead implements Head {
     [this.columns, this.lines] = cells;
     [this.lowestZero, this.principalZero] = zeros;
     this.grids = unpackRows(grids);
-    const shares = means.map((mean, mode) =>
-      Math.min(((mean * zeros[mode]) / (means[0] * zeros[0])) ** 2, 1),
-    );
+    const volumes = means.map((mean, mode) => (mean * zeros[mode]) ** 2);
+    const shares = volumes.map((volume) => volume / (Math.max(...volumes) || 1));
     this.principalShare = shares[1];
     this.volumeShares = Float64Array.from({ length: count }, (_, mode) => shares[mode] ?? 0);
     this.twins = new Int8Array(count);

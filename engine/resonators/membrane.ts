@@ -92,7 +92,7 @@ export class Membrane extends Surface {
     // In units of wave speed over radius.
     const tuned = this.principal
       ? (principalZero * Math.sqrt(principalSpring)) / Math.sqrt(1 + values[Slot.airLoading])
-      : lowestZero * Math.sqrt((1 + kettle) / (1 + air / (lowestZero - AIR_OFFSET)));
+      : lowestZero * Math.sqrt((1 + kettle * volumeShares[0]) / (1 + air / (lowestZero - AIR_OFFSET)));
     for (let mode = 0; mode < zeros.length; mode++) {
       const zero = zeros[mode];
       const lowness = (lowestZero * lowestZero) / (zero * zero);

@@ -8,10 +8,14 @@ export const complexZeros = (length: number): ComplexVector => ({
 });
 
 /** Entry by entry. */
-export const times = (a: ComplexVector, b: ComplexVector): ComplexVector => ({
-  real: a.real.map((real, at) => real * b.real[at] - a.imaginary[at] * b.imaginary[at]),
-  imaginary: a.real.map((real, at) => real * b.imaginary[at] + a.imaginary[at] * b.real[at]),
-});
+export function times(a: ComplexVector, b: ComplexVector): ComplexVector {
+  const product = complexZeros(a.real.length);
+  for (let at = 0; at < a.real.length; at++) {
+    product.real[at] = a.real[at] * b.real[at] - a.imaginary[at] * b.imaginary[at];
+    product.imaginary[at] = a.real[at] * b.imaginary[at] + a.imaginary[at] * b.real[at];
+  }
+  return product;
+}
 
 /** The sum of a mode's amplitude times its shape, at each contact. */
 export function atContacts(modes: readonly Oscillator[], amplitudes: ArrayLike<number>): Float64Array {

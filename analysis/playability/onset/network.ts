@@ -5,8 +5,9 @@
 import type { Preset } from '../../../engine/instrument/schema.js';
 import { BarrierPoint } from '../../../engine/interactions/barrier-point.js';
 import type { Contact } from '../../../engine/interactions/contact.js';
+import { axis } from '../../algebra/vectors.js';
 import { usualValues } from '../../fit/usual-note.js';
-import { type BowRig, SAMPLE_RATE_HERTZ } from '../bow-rig.js';
+import { type Bowing, type BowRig, SAMPLE_RATE_HERTZ } from '../bow-rig.js';
 import { portModes } from './port-modes.js';
 
 export interface Spring {
@@ -41,7 +42,8 @@ export const hertzOf = (warpedRadians: number): number =>
 function springOf(contact: Contact, preset: Preset, name: string, key: number): Spring | undefined {
   if (preset.parts[name].type === 'connection') {
     const { springNewtons, exponent, damping } = usualValues(preset, name, key);
-    return { newtonsPerMetre: exponent === 1 ? springNewtons / MILLIMETRE : 0, kilogramsPerSecond: damping };
+    const newtonsPerMetre = exponent === 1 ? springNewtons / MILLIMETRE : 0;
+    return newtonsPerMetre + damping > 0 ? { newtonsPerMetre, kilogramsPerSecond: damping } : undefined;
   }
   if (!(contact instanceof BarrierPoint && contact.restMetres > 0)) return undefined;
   const { newtons, exponent, lossSecondsPerMetre } = contact.collision;
@@ -50,6 +52,16 @@ function springOf(contact: Contact, preset: Preset, name: string, key: number): 
     newtonsPerMetre: (exponent * pressing) / contact.restMetres,
     kilogramsPerSecond: lossSecondsPerMetre * pressing,
   };
+}
+
+/** Each strip's hair is one more mode, which only that strip feels. */
+function hairsOf(strips: number, contacts: number, bowing: Bowing): Oscillator[] {
+  return Array.from({ length: strips }, (_, strip) => ({
+    kilograms: bowing.hairKilograms / strips,
+    kilogramsPerSecond: bowing.hairDamping / strips,
+    newtonsPerMetre: bowing.hairStiffness / strips,
+    shapes: [...axis(contacts, strip)],
+  }));
 }
 
 /** The rig must be in a stroke, so that its parts are tuned and placed. */
@@ -97,7 +109,10 @@ export function networkOf(rig: BowRig, preset: Preset, bowName: string, key: num
     0,
   );
   return {
-    modes: modes.filter(({ kilograms }, mode) => kilograms > 0 && mobilities[mode] > STILL_SHARE * most),
+    modes: [
+      ...modes.filter(({ kilograms }, mode) => kilograms > 0 && mobilities[mode] > STILL_SHARE * most),
+      ...hairsOf(strips.length, contacts.length, rig.usual),
+    ],
     strips: strips.length,
     links: links.map(({ spring }) => spring),
     leftOut: [...new Set(touching.filter(({ spring }) => !spring).map(({ name }) => name))],

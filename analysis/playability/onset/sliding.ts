@@ -3,7 +3,6 @@ import type { ComplexFactors, ComplexVector } from '../../algebra/complex.js';
 import { addScaled, axis, dot, joined, plusScaled, scaled } from '../../algebra/vectors.js';
 import type { Linearisation } from '../../continuation/problem.js';
 import { type Dynamics, onBoth } from '../../stability/dynamics.js';
-import type { Bowing } from '../bow-rig.js';
 import { atContacts, CoupledModes, times } from './coupled-modes.js';
 import type { Network, Oscillator } from './network.js';
 import type { Rosin } from './rosin.js';
@@ -13,16 +12,6 @@ const SCALE_JOULES = 1e-6;
 
 /** A contact's force, its bristles' rate, and the derivatives of both by speed, deflection and parameter. */
 type Law = { values: Float64Array; slopes: Float64Array[]; newtonsPerMetre: number };
-
-/** Each strip's hair is one more mode, which only that strip feels. */
-function hairsOf({ strips, links }: Network, bowing: Bowing): Oscillator[] {
-  return Array.from({ length: strips }, (_, strip) => ({
-    kilograms: bowing.hairKilograms / strips,
-    kilogramsPerSecond: bowing.hairDamping / strips,
-    newtonsPerMetre: bowing.hairStiffness / strips,
-    shapes: [...axis(strips + links.length, strip)],
-  }));
-}
 
 /** The unknowns: each mode's displacement, each one's velocity, each strip's deflection, and the force's logarithm. */
 export class Sliding implements Dynamics {
@@ -35,7 +24,7 @@ export class Sliding implements Dynamics {
     private readonly network: Network,
     private readonly rosin: Rosin,
   ) {
-    const modes = [...network.modes, ...hairsOf(network, rosin.bowing)];
+    const { modes } = network;
     const kilograms = modes.map((mode) => mode.kilograms);
     const strips = new Float64Array(network.strips);
     this.modes = modes;
@@ -59,8 +48,7 @@ export class Sliding implements Dynamics {
   /** With the bristles as they stand at this force, and all else at rest. One step of Newton's method from steady. */
   guess(newtons: number): Float64Array {
     const point = axis(this.size + 1, this.size, Math.log(newtons));
-    const deflection = (this.rosin.coefficient * newtons) / this.rosin.bowing.bristleStiffness;
-    return point.fill(deflection, 2 * this.modes.length, this.size);
+    return point.fill(this.rosin.steadyDeflection(newtons), 2 * this.modes.length, this.size);
   }
 
   mass(vector: Float64Array): Float64Array {
@@ -108,7 +96,7 @@ export class Sliding implements Dynamics {
   }
 
   private onModes(forces: ArrayLike<number>): Float64Array {
-    return Float64Array.from(this.modes, ({ shapes }) => dot(shapes, forces));
+    return new Float64Array(this.modes.map(({ shapes }) => dot(shapes, forces)));
   }
 
   private lawsAt(point: Float64Array): Law[] {

@@ -1,8 +1,10 @@
 // The least force at which a steadily sliding bow sets a network oscillating.
+
+import type { ComplexVector } from '../../algebra/complex.js';
 import { axis } from '../../algebra/vectors.js';
 import { correct } from '../../continuation/newton.js';
 import { hopfPointsNear, polishHopf } from '../../stability/hopf-point.js';
-import type { AdmittanceSample } from './admittance.js';
+import { type Loop, returnCurve, windsRoundZero } from './loop.js';
 import { hertzOf, type Network } from './network.js';
 import type { Rosin } from './rosin.js';
 import { Sliding } from './sliding.js';
@@ -12,39 +14,55 @@ export interface Onset {
   hertz: number;
 }
 
-interface Estimate {
-  newtons: number;
+/** A place where the return curve passes close to zero. */
+interface Approach {
+  distance: number;
   radians: number;
   /** Of the samples there, in rad/s. */
   spacing: number;
 }
 
-/** Estimates within this ratio of the least may yet turn out lower. */
-const RIVAL_RATIO = 1.25;
-const MOST_RIVALS = 5;
+/** Forces are tried in this ratio, and the first that sings is narrowed down. */
+const SCAN_RATIO = 1.1;
+const HALVINGS = 4;
+/** The curve is a polygon, so a resonance that passes zero this closely may yet turn out to be the first. */
+const RIVAL_DISTANCE = 0.1;
+const MOST_RIVALS = 4;
+/** A polished force further than this ratio from its estimate belongs to something else. */
+const TRUSTED_RATIO = 3;
 /** A little short of the onset, the indicator has a deep dip but no zero for its steps to gather at. */
 const SHORT_OF_ONSET = 0.97;
-const BAND_SPACINGS = 3;
+const BAND_SPACINGS = 2;
 
-/** Where the friction would just cancel the losses, least force first. */
-function estimates(rosin: Rosin, samples: AdmittanceSample[]): Estimate[] {
-  const balances = samples.map(({ radians, conductance, susceptance }) =>
-    rosin.balance(radians, conductance, susceptance),
-  );
-  const found: Estimate[] = [];
-  for (let index = 1; index < samples.length; index++) {
-    const [before, after] = [balances[index - 1], balances[index]];
-    if (before.excess > 0 === after.excess > 0) continue;
-    const share = before.excess / (before.excess - after.excess);
-    const spacing = samples[index].radians - samples[index - 1].radians;
-    const newtons = 1 / ((1 - share) / before.newtons + share / after.newtons);
-    if (Number.isFinite(newtons))
-      found.push({ newtons, radians: samples[index - 1].radians + share * spacing, spacing });
+function estimateNewtons(loop: Loop, rosin: Rosin, mostNewtons: number): number | undefined {
+  const sings = (newtons: number): boolean => windsRoundZero(returnCurve(loop, rosin.impedance(newtons)));
+  // Below this the gain round the loop is under 1 everywhere.
+  let quiet = 1 / (SCAN_RATIO * rosin.fall * loop.mostAdmittance);
+  while (quiet < mostNewtons && !sings(quiet * SCAN_RATIO)) quiet *= SCAN_RATIO;
+  if (!(quiet < mostNewtons)) return undefined;
+  for (let halving = 1; halving <= HALVINGS; halving++) {
+    const tried = quiet * SCAN_RATIO ** (2 ** -halving);
+    if (!sings(tried)) quiet = tried;
   }
-  return found.sort((a, b) => a.newtons - b.newtons);
+  return quiet;
 }
 
-function onsetsNear(sliding: Sliding, { newtons, radians, spacing }: Estimate): Onset[] {
+/** Closest first. */
+function approaches({ radians }: Loop, { real, imaginary }: ComplexVector): Approach[] {
+  const sides = radians.slice(1).map((end, at): Approach => {
+    const [along, up] = [real[at + 1] - real[at], imaginary[at + 1] - imaginary[at]];
+    const foot = -(real[at] * along + imaginary[at] * up) / (along * along + up * up) || 0;
+    const share = Math.min(Math.max(foot, 0), 1);
+    const spacing = end - radians[at];
+    const distance = Math.hypot(real[at] + share * along, imaginary[at] + share * up);
+    return { distance, radians: radians[at] + share * spacing, spacing };
+  });
+  return sides
+    .filter(({ distance }, at) => distance < sides[at - 1]?.distance && distance <= sides[at + 1]?.distance)
+    .sort((a, b) => a.distance - b.distance);
+}
+
+function onsetsNear(sliding: Sliding, newtons: number, { radians, spacing }: Approach): Onset[] {
   const force = axis(sliding.size + 1, sliding.size);
   const steady = correct(sliding, sliding.guess(SHORT_OF_ONSET * newtons), force, { holding: force })?.point;
   if (!steady) return [];
@@ -59,20 +77,21 @@ function onsetsNear(sliding: Sliding, { newtons, radians, spacing }: Estimate): 
     }));
 }
 
-/** `samples` only show where to look, so that the indicator need not be swept over every mode at every speed. */
+/** The loop shows where to look, so that the indicator need not be swept over every mode at every force. */
 export function leastOnset(
   network: Network,
-  samples: AdmittanceSample[],
+  loop: Loop,
   rosin: Rosin,
   mostNewtons: number,
 ): Onset | 'none' | 'unsettled' {
-  const all = estimates(rosin, samples);
-  const rivals = all
-    .filter(({ newtons }) => newtons < RIVAL_RATIO * Math.min(all[0].newtons, mostNewtons))
-    .slice(0, MOST_RIVALS);
-  if (rivals.length === 0) return 'none';
+  const estimate = estimateNewtons(loop, rosin, SCAN_RATIO * mostNewtons);
+  if (estimate === undefined) return 'none';
   const sliding = new Sliding(network, rosin);
-  const [least] = rivals.flatMap((rival) => onsetsNear(sliding, rival)).sort((a, b) => a.newtons - b.newtons);
+  const [least] = approaches(loop, returnCurve(loop, rosin.impedance(estimate)))
+    .filter(({ distance }, rank) => rank === 0 || (distance < RIVAL_DISTANCE && rank < MOST_RIVALS))
+    .flatMap((approach) => onsetsNear(sliding, estimate, approach))
+    .filter(({ newtons }) => Math.abs(Math.log(newtons / estimate)) < Math.log(TRUSTED_RATIO))
+    .sort((a, b) => a.newtons - b.newtons);
   if (!least) return 'unsettled';
   return least.newtons <= mostNewtons ? least : 'none';
 }

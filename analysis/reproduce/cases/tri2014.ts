@@ -5,7 +5,6 @@ import { followPath, type Path } from '../../continuation/follow.js';
 import type { Problem } from '../../continuation/problem.js';
 import { Station } from '../../continuation/station.js';
 import { type Point, turned } from '../../elements/polygon.js';
-import { drumheadModes } from '../../meshless/drumhead.js';
 import { poissonProblem } from '../../meshless/poisson-problem.js';
 import { Rim } from '../../meshless/rim.js';
 import type { Plot } from '../../plots/plot.js';
@@ -16,6 +15,7 @@ import {
   stepAccumulations,
 } from '../../stability/detectors.js';
 import { steadyIndicator } from '../../stability/steady-indicator.js';
+import { linearModes } from '../../structures/build.js';
 import type { Case, Reproduction } from '../case.js';
 
 const ROUNDNESS = 1.5;
@@ -153,7 +153,7 @@ function drumheadCases(): Case[] {
     kilogramsPerSquareMetre,
     modeCount: 17,
   });
-  const modes = drumheadModes(plan, plan.modeCount);
+  const modes = linearModes(plan, plan.modeCount);
   const { zeros, orders, turned: twins } = membraneModes(plan.modeCount);
   const hertzPerZero =
     Math.sqrt(tensionNewtonsPerMetre / kilogramsPerSquareMetre) / (2 * Math.PI * radiusMetres);
