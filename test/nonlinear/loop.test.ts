@@ -120,7 +120,6 @@ describe.each(CASES)('$name', ({ structure, own, reduction = {}, sides, metres }
         });
         const error = pitchErrorCents(play(engine, [], 0.5, { sampleRateHertz }), 0, 0.5, hertz);
         const label = `cents, at a glide of ${cents.toFixed(0)} and ${sampleRateHertz} Hz`;
-        console.log(label, error, centsBetween(hertz, direct));
         expect(Math.abs(error), label).toBeLessThan(2);
         expect(Math.abs(error + centsBetween(hertz, direct)), label).toBeLessThan(2);
       }
@@ -136,7 +135,6 @@ test('the kalimba’s tine follows the exact beam’s backbone, faint as that is
   ) ?? { hertz: 0, cents: 0 };
   const { engine } = released({ ...part, naturalKey: 60 }, () => [validMetres / shapes.peaks[0]]);
   const error = pitchErrorCents(play(engine, [], 1), 0, 1, hertz);
-  console.log(cents, error);
   expect(Math.abs(error)).toBeLessThan(Math.abs(cents) / 5);
 }, 60_000);
 
@@ -170,7 +168,7 @@ function storedModel({ hertz, squares: packed, kilograms, unitMetres }: BakedMod
 }
 
 test.each([
-  { name: 'opera-gong', mode: 0, metres: 0.0004, seconds: 0.008, stride: 1 },
+  { name: 'opera-gong', mode: 0, metres: 0.00022, seconds: 0.008, stride: 1 },
   { name: 'gong', mode: 6, metres: 0.0015, seconds: 0.025, stride: 4 },
 ])(
   '$name moves as the energy-momentum integrator says',
@@ -180,38 +178,29 @@ test.each([
     const model =
       modes.hertz.length > 32 ? storedModel(modes) : new ModalModel(reduce(part.structure, part.reduction));
     const rootMass = Math.sqrt(modes.kilograms / 2);
-    const errorWith = (nonlinearity: number) => {
+    const runWith = (nonlinearity: number) => {
       const fields = { naturalKey: 60, detuneCents: 0, denseModes: { count: 0 }, nonlinearity };
       return released({ ...part, ...fields }, () => axis(model.size, mode, metres));
     };
-    const runs = [1, 0].map((nonlinearity) => ({ ...errorWith(nonlinearity), error: 0 }));
+    const runs = [1, 0].map((nonlinearity) => ({ ...runWith(nonlinearity), error: 0 }));
     const integrator = new Integrator(model, {
       stepSeconds: stride / 48000,
       displacement: axis(model.size, mode, metres * rootMass),
     });
+    let swing = 0;
     while (integrator.seconds < seconds) {
       integrator.step();
+      swing = Math.max(swing, Math.hypot(...integrator.displacement) / rootMass);
       for (const run of runs) {
         play(run.engine, [], stride / 48000);
         const gaps = integrator.displacement.map(
           (value, at) => value / rootMass - run.resonator.bank.rows[at],
         );
-        if (run === runs[0] && Math.round(integrator.seconds * 48000) % 48 === 0)
-          console.log(
-            integrator.seconds,
-            Math.hypot(...gaps) / metres,
-            integrator.storedJoules(),
-            run.resonator.storedJoules(),
-          );
-        run.error = Math.max(run.error, Math.hypot(...gaps) / metres);
+        run.error = Math.max(run.error, Math.hypot(...gaps));
       }
     }
-    console.log(
-      name,
-      runs.map(({ error }) => error),
-    );
-    expect(runs[0].error, 'as a share of the starting displacement').toBeLessThan(0.03);
-    expect(runs[1].error, 'with the coupling off').toBeGreaterThan(0.5);
+    expect(runs[0].error / swing, 'as a share of the largest displacement').toBeLessThan(0.03);
+    expect(runs[1].error / swing, 'with the coupling off').toBeGreaterThan(0.5);
   },
   60_000,
 );

@@ -55,6 +55,7 @@ function coupledBank(kernels: Kernels, [modes, paired, squareCount, pointCount, 
     coupling.rows.set(weights, row * bank.capacity);
   coupling.cells[CouplingCell.strength] = 0.05;
   coupling.cells[CouplingCell.shift] = 1;
+  coupling.cells[CouplingCell.saturation] = 3;
   coupling.settings[CouplingSetting.stride] = stride;
   coupling.settings[CouplingSetting.squareStride] = stride;
   const pairs = pairCount(potential.pairedModes);
@@ -82,7 +83,13 @@ function coupledBank(kernels: Kernels, [modes, paired, squareCount, pointCount, 
       );
       return strain ** 2 - dot(slopes) ** 2;
     });
-    return (0.05 * [...whole, ...points.map((shape) => dot(shape) ** 4)].reduce((a, b) => a + b)) / 2;
+    return (
+      (0.05 *
+        [...whole, ...points.map((shape) => dot(shape) ** 4 / (1 + 3 * dot(shape) ** 2))].reduce(
+          (a, b) => a + b,
+        )) /
+      2
+    );
   };
   return { bank, coupling, joulesAt };
 }

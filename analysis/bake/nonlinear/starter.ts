@@ -12,6 +12,9 @@ const CONTACT_SHARE = 1 / 12;
 const FELT_EXPONENT = 2;
 /** It moves the first mode this many times as far as makes it clearly nonlinear. */
 const UNITS_STRUCK = 1.5;
+/** A plate begins to bloom under a head of about this speed: its thickness, in this many periods of its top mode. */
+const BLOOM_PERIODS = 0.8;
+const BLOOM_COUPLING = 100;
 
 /** With the first mode's shape there. */
 function liveliestPlace({ shapes, columns, lines }: BakedModes): {
@@ -40,10 +43,9 @@ export function nonlinearStarter(modes: BakedModes): Starter {
   const head = allowed('kilograms', HEAD_SHARE * kilograms);
   const metres = Math.min(UNITS_STRUCK * modes.unitMetres, modes.validMetres / shapes.peaks[0]);
   // A head that bounces gives twice its momentum to a mode of half the mass.
-  const speed = allowed(
-    'metresPerSecond',
-    (metres * Math.PI * hertz[0] * kilograms) / (2 * head * place.shape),
-  );
+  const glidingSpeed = (metres * Math.PI * hertz[0] * kilograms) / (2 * head * place.shape);
+  const bloomingSpeed = lines > 1 ? (modes.thicknessMetres * hertz[hertz.length - 1]) / BLOOM_PERIODS : 0;
+  const speed = allowed('metresPerSecond', Math.max(glidingSpeed, bloomingSpeed));
   const radiansPerSecond = (Math.PI * hertz[0]) / CONTACT_SHARE;
   const squeezeMetres = speed / radiansPerSecond;
   const newtons = head * radiansPerSecond * speed * (0.001 / squeezeMetres) ** FELT_EXPONENT;
@@ -55,6 +57,7 @@ export function nonlinearStarter(modes: BakedModes): Starter {
     voiceCount: lines > 1 ? 3 : 16,
     part: {
       ...(pitched ? {} : { naturalKey: key }),
+      ...(lines > 1 ? { denseModes: { coupling: BLOOM_COUPLING }, lowCutHertz: 200 } : {}),
       decaySeconds: 8,
       trebleDecaySeconds: 4,
       pickupPosition: position,

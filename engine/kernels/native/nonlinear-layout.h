@@ -23,7 +23,7 @@ struct Potential {
 enum CouplingRow { kSquareWeight, kPointWeight, kGradient, kWeighted, kModePull, kHeld, kCouplingRowCount };
 
 struct CouplingCells {
-  double strength, shift, joules, root, true_joules, square_joules, kicks, drift, peak_joules;
+  double strength, shift, joules, root, true_joules, square_joules, kicks, drift, peak_joules, saturation;
 };
 
 struct CouplingSettings {

@@ -57,8 +57,8 @@ void PrepareKick(const Bank bank, const Coupling& coupling) {
   Vector work{};
   for (int i = 0; i < coupling.potential.paired_modes / kLanes; i++)
     work += held[i] * RowOf(bank, kDisplacement)[i];
-  books.true_joules =
-      books.strength * (AddPoints(coupling.potential, x, pulls) + books.square_joules + Sum(work));
+  books.true_joules = books.strength * (AddPoints(coupling.potential, books.saturation, x, pulls) +
+                                        books.square_joules + Sum(work));
   const double true_root =
       __builtin_sqrt(__builtin_fmax(2 * books.true_joules + books.shift, kLeastShiftShare * books.shift));
   const float scale = coupling.settings->stride * books.strength / true_root;

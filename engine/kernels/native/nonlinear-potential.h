@@ -104,26 +104,30 @@ double AddSquares(const Potential& potential, const Vector* x, Vector* gradient)
 }
 
 template <int rows>
-TAUTLINE_INLINE double SomePoints(const Potential& potential, int point, const Vector* x, Vector* gradient) {
+TAUTLINE_INLINE double SomePoints(const Potential& potential, int point, float saturation, const Vector* x,
+                                  Vector* gradient) {
   const int width = potential.point_modes / kLanes;
   const Vector* const first = reinterpret_cast<const Vector*>(potential.points) + point * width;
   float slopes[rows], pulls[rows];
   Dots<rows>(first, width, x, width, slopes);
   double joules = 0;
   for (int row = 0; row < rows; row++) {
-    pulls[row] = 2 * slopes[row] * slopes[row] * slopes[row];
-    joules += 0.25 * pulls[row] * slopes[row];
+    const float square = slopes[row] * slopes[row], easing = 1 / (1 + saturation * square);
+    const float cube = square * easing * slopes[row];
+    pulls[row] = cube * (1 + easing);
+    joules += 0.5 * cube * slopes[row];
   }
   AddRows<rows>(first, width, pulls, width, gradient);
   return joules;
 }
 
-double AddPoints(const Potential& potential, const Vector* x, Vector* gradient) {
+double AddPoints(const Potential& potential, float saturation, const Vector* x, Vector* gradient) {
   double joules = 0;
   int point = 0;
   for (; point + kRowsTogether <= potential.point_count; point += kRowsTogether)
-    joules += SomePoints<kRowsTogether>(potential, point, x, gradient);
-  for (; point < potential.point_count; point++) joules += SomePoints<1>(potential, point, x, gradient);
+    joules += SomePoints<kRowsTogether>(potential, point, saturation, x, gradient);
+  for (; point < potential.point_count; point++)
+    joules += SomePoints<1>(potential, point, saturation, x, gradient);
   return joules;
 }
 

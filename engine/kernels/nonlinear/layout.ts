@@ -1,7 +1,7 @@
 // The memory of a potential that couples a bank's modes. ../native/nonlinear-layout.h mirrors it.
 //
 // With x = weight * displacement, the potential beyond the bank's own springs is
-//   U = strength * (Σ u (λ + u / 2) + Σ s⁴ / 2),
+//   U = strength * (Σ u (λ + u / 2) + Σ s⁴ / 2 (1 + saturation s²)),
 // where each square has u = Σ pair * x_i * x_j and λ = Σ slope * x, and each point has s = Σ shape * x.
 // The bank's springs already hold λ² / 2, so the whole is a sum of squares.
 import type { Samples } from '../kernels.js';
@@ -75,8 +75,10 @@ export const CouplingCell = {
   kicks: 6,
   drift: 7,
   peakJoules: 8,
+  /** Input: bounds the points' stiffness. */
+  saturation: 9,
 } as const;
-export const COUPLING_CELL_COUNT = 9;
+export const COUPLING_CELL_COUNT = 10;
 
 export const CouplingSetting = {
   /** Input: the potential kicks on one sample in this many, and that much harder. */

@@ -71,9 +71,11 @@ export class SummedSquares implements Potential {
     for (let first = 0; first < points.length; first += count) {
       let slope = 0;
       for (let mode = 0; mode < count; mode++) slope += points[first + mode] * rows[weighted + mode];
-      const cube = slope * slope * slope;
+      const easing = 1 / (1 + cells[CouplingCell.saturation] * slope * slope);
+      const cube = slope * slope * slope * easing;
+      const force = cube * (1 + easing);
       cells[CouplingCell.trueJoules] += (cube * slope) / 2;
-      for (let mode = 0; mode < count; mode++) rows[pull + mode] += 2 * cube * points[first + mode];
+      for (let mode = 0; mode < count; mode++) rows[pull + mode] += force * points[first + mode];
     }
   }
 }

@@ -9,9 +9,10 @@ import {
 } from '../../kernels/nonlinear/layout.js';
 
 /**
- * The modes can draw half of the shift on credit: here as much as the energy itself, and this many times
- * `nonlinearJoules` besides, which a dome needs to snap through.
+ * The modes can draw half of the shift on credit: so many times the energy, and so many times
+ * `nonlinearJoules`. A dome needs it: as it flattens, its linear springs hold more than the whole.
  */
+const CREDIT_SHARE = 8;
 const CREDIT_UNITS = 8;
 /** The share of the drift that one tick takes back, and the most of the springs' energy that this may move. */
 const SETTLING_SHARE = 0.25;
@@ -56,7 +57,7 @@ export class Auxiliary {
 
   clear(): void {
     const { cells, settings } = this.coupling;
-    for (let cell = 0; cell < cells.length; cell++) cells[cell] = 0;
+    for (let cell = 0; cell < CouplingCell.saturation; cell++) cells[cell] = 0;
     settings[CouplingSetting.wait] = 0;
     settings[CouplingSetting.squareWait] = 0;
     this.bank.cells[Cell.stretchModulus] = 0;
@@ -88,7 +89,7 @@ export class Auxiliary {
       cells[CouplingCell.joules] *= this.strength / cells[CouplingCell.strength];
     cells[CouplingCell.strength] = this.strength;
     const joules = Math.max(this.linearJoules + cells[CouplingCell.joules], 0);
-    cells[CouplingCell.shift] = 2 * (joules + CREDIT_UNITS * this.nonlinearJoules);
+    cells[CouplingCell.shift] = 2 * (CREDIT_SHARE * joules + CREDIT_UNITS * this.nonlinearJoules);
   }
 
   private measure(): void {

@@ -10,7 +10,7 @@ import { SURFACE_PARAMETERS, Surface } from '../surface.js';
 import { Auxiliary } from './auxiliary.js';
 import { type ModeTable, modeTable, WAVE_FIELDS } from './mode-table.js';
 import { Pace } from './pace.js';
-import { loadPotential } from './potential.js';
+import { loadPotential, saturationOf } from './potential.js';
 
 export const NONLINEAR_PARAMETERS = {
   ...SURFACE_PARAMETERS,
@@ -18,6 +18,8 @@ export const NONLINEAR_PARAMETERS = {
 };
 const Slot = slotsOf(NONLINEAR_PARAMETERS);
 
+/** Of the highest coupled frequency: the fastest that a point alone may swing. */
+const POINT_SHARE = 0.5;
 /** Below this, the potential's scale would leave single precision. */
 const LEAST_NONLINEARITY = 1e-3;
 
@@ -56,6 +58,10 @@ export class NonlinearResonator extends Surface {
     this.keyRatio = part.naturalKey === undefined ? 0 : keyRatioOf(part);
     this.coupling = context.kernels.couple(this.bank.id, potential.id);
     this.pace = new Pace(context, this.coupling, table, part.maxCoupledHertz, highestHertz);
+    const mostRatio = (POINT_SHARE * this.pace.maxCoupledHertz) / lowestHertz;
+    this.coupling.cells[CouplingCell.saturation] = once(`saturation of ${name}`, () =>
+      saturationOf(potential, table, mostRatio),
+    );
     this.auxiliary = new Auxiliary(context, this.bank, this.coupling);
   }
 

@@ -31,7 +31,7 @@ export class Pace {
   nonlinearity = Number.NaN;
   private writtenHertz = Number.NaN;
   private writtenNonlinearity = Number.NaN;
-  private readonly maxCoupledHertz: number;
+  readonly maxCoupledHertz: number;
   private readonly stride: number;
   /** The squares' evaluations in a period of the first mode. */
   private readonly evaluationsWanted: number;

@@ -86,3 +86,21 @@ export function loadPotential(
   if (pointCount > 0) writePoints(potential, table, modeCount, part);
   return potential;
 }
+
+/**
+ * Few points stand for the whole plate, so one of them may grow too stiff for the time step. This saturation
+ * keeps the stiffest from swinging faster than `mostRatio` times the first mode.
+ */
+export function saturationOf(
+  { points, pointModes, pointCount }: Potential,
+  { baked, ratios }: ModeTable,
+  mostRatio: number,
+): number {
+  const mobilities = Array.from({ length: pointCount }, (_, point) =>
+    ratios
+      .subarray(0, pointModes)
+      .reduce((sum, ratio, mode) => sum + (points[point * pointModes + mode] * ratio) ** 2, 0),
+  );
+  const radiansPerSecond = 2 * Math.PI * baked.hertz[0] * mostRatio;
+  return (2 * Math.max(0, ...mobilities)) / (baked.kilograms * (baked.unitMetres * radiansPerSecond) ** 2);
+}
