@@ -121,7 +121,7 @@ function glideLines({ thicknessMetres }: Model, modes: ToldMode[], thicknesses: 
     `The glide is in cents, to first order, where the mode alone swings ${millimetres} mm at its peak.`,
     ...(doubtful.length > 0
       ? [
-          `That may hold only for tiny motions where another mode lies near the octave: mode ${doubtful.join(', ')}.`,
+          `It may hold only for soft strokes where another mode lies near the octave: mode ${doubtful.join(', ')}.`,
         ]
       : []),
   ];

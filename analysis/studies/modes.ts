@@ -91,7 +91,7 @@ type Options = z.output<typeof options>;
 class Cancelled extends Error {}
 
 const MODES_SHARE = 0.5;
-const OCTAVE_CENTS = 30;
+const OCTAVE_CENTS = 100;
 
 /** Where a mode moves most. That of a frame or shell may move along the structure and not across it. */
 function peakOf(

@@ -3,7 +3,7 @@ import type { PlatePlan } from '../../../engine/plans/plate-plan.js';
 import type { StructurePlan } from '../../../engine/plans/structure-plan.js';
 import { beamParts } from './beam.js';
 import { rectangleParts } from './rectangle.js';
-import { isEvenlyCurved } from './rise.js';
+import { isEven, refuseSlopingMirrors } from './rise.js';
 import { type Discretisation, ShallowModel } from './shallow-model.js';
 import { stringParts } from './string.js';
 import { triangleParts } from './triangles.js';
@@ -16,8 +16,9 @@ export function isShallow(plan: StructurePlan): plan is ShallowPlan {
 }
 
 function plateParts(plan: PlatePlan): Discretisation {
+  refuseSlopingMirrors(plan);
   const { outline, holes, elementMetres, bendingTerms, inPlaneTerms } = plan;
-  const smooth = holes.length === 0 && elementMetres === undefined && isEvenlyCurved(plan);
+  const smooth = holes.length === 0 && elementMetres === undefined && plan.rise.every(isEven);
   const method =
     plan.method ?? (smooth || (bendingTerms ?? inPlaneTerms) !== undefined ? 'polynomials' : 'triangles');
   return outline.shape === 'rectangle' && method === 'polynomials'

@@ -1,10 +1,14 @@
 // The height of a plate's unstressed shape.
 import type { PlatePlan } from '../../../engine/plans/plate-plan.js';
 import type { RisePlan } from '../../../engine/plans/rise-plan.js';
-import { outlineCorners } from '../../elements/outline.js';
-import { distance, type Point, turned } from '../../elements/polygon.js';
+import { InputError } from '../../../host-bridge/input-error.js';
+import { isCurved, outlineCorners } from '../../elements/outline.js';
+import { distance, type Point, sidesOf, turned } from '../../elements/polygon.js';
+import { sideHolding } from './holding.js';
 
 export type Height = (place: Point) => number;
+
+const LEVEL_SLOPE = 1e-4;
 
 /** From 1 down to 0 as the share runs from 0 to 1, level at both. */
 function fade(share: number): number {
@@ -41,9 +45,29 @@ export function heightOf(plan: PlatePlan): Height {
   return (place) => heights.reduce((sum, height) => sum + height(place), 0);
 }
 
-/** Whether the curvature is the same all over. */
-export function isEvenlyCurved({ rise }: PlatePlan): boolean {
-  return rise.every(({ shape, radiusMetres }) => shape === 'cylinder' || radiusMetres === undefined);
+/** Whether its curvature is the same all over. */
+export function isEven({ shape, radiusMetres }: RisePlan): boolean {
+  return shape === 'cylinder' || radiusMetres === undefined;
+}
+
+/** A dome left at the middle of a quarter plate would be mirrored into a shape with creases. */
+export function refuseSlopingMirrors(plan: PlatePlan): void {
+  if (isCurved(plan.outline)) return;
+  const height = heightOf({ ...plan, rise: plan.rise.filter(isEven) });
+  for (const [side, [from, to]] of sidesOf(outlineCorners(plan.outline, 0)).entries()) {
+    const { slope, deflection } = sideHolding(plan, side);
+    if (deflection || !slope) continue;
+    const [acrossX, acrossY] = [from[1] - to[1], to[0] - from[0]];
+    const drops = [from, to].map(
+      ([x, y]) => height([x + acrossX, y + acrossY]) - height([x - acrossX, y - acrossY]),
+    );
+    if (drops.some((drop) => Math.abs(drop) > 2 * LEVEL_SLOPE * distance(from, to))) {
+      throw new InputError(
+        `its rise is not level across the "symmetry" edge from [${from.join(', ')}] to [${to.join(', ')}]; ` +
+          'put the rise’s "centreMetres" on that edge',
+      );
+    }
+  }
 }
 
 /** The motion in the plane that goes with a deflection of one thickness. */

@@ -1,6 +1,6 @@
 // The stretching of a triangle, from the mean strain along each of its sides. That is the lowest Regge
-// element (Neunteufel and Schöberl 2021): it lets a sheet bend without stretching wherever the true one can,
-// where strains taken at points would lock.
+// element: it lets a sheet bend without stretching wherever the true one can. Strains taken at points
+// would lock.
 import { inverse, Matrix } from 'ml-matrix';
 import { gaussRule } from '../../elements/legendre.js';
 import { cornersOf, type Mesh } from '../../elements/mesh.js';
