@@ -1,6 +1,5 @@
-// Bends a shell step by step, and stores its modes at each bend.
+// Stores a shell's modes at each of its bends.
 import { type BendingPlan, bendingPlan, storedBends } from '../../engine/families/bent-schema.js';
-import { materialConstants } from '../../engine/plans/material-plan.js';
 import { type ShellPlan, shellPlan } from '../../engine/plans/shell-plan.js';
 import {
   POINT_COUNT,
@@ -11,83 +10,19 @@ import {
 import { fingerprintOf, packRows } from '../../engine/resonators/stored.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { largest } from '../algebra/vectors.js';
-import { followLoading } from '../preload/load-path.js';
-import { isStable, lowestAtRest, modesAbout } from '../preload/loaded-modes.js';
-import { type Loading, plannedLoading } from '../preload/loading.js';
-import {
-  type HeldMode,
-  heldMass,
-  matched,
-  TRAPPED_SHARE,
-  trappedAmong,
-  withTrapsParted,
-} from '../preload/trapped-modes.js';
+import { type Bend, bendsOf } from '../preload/bends.js';
+import { lowestAtRest } from '../preload/loaded-modes.js';
+import { plannedLoading } from '../preload/loading.js';
+import { type HeldMode, TRAPPED_SHARE } from '../preload/trapped-modes.js';
 import { type Gauge, read } from '../structures/shell/grips.js';
 import type { ShellModel } from '../structures/shell/model.js';
 import { directorAt, gaugeAt } from '../structures/shell/reading.js';
 import type { Baker } from './baker.js';
 
-interface Bend {
-  displacement: Float64Array;
-  /** The tuned one first. */
-  modes: HeldMode[];
-}
-
 /** Places along the whole shell, among which the tuned mode is found. */
 const SEARCH_POINTS = 101;
 
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
-const percent = (step: number, steps: number): string =>
-  `${Math.round((100 * step) / steps)}% of its growing loads`;
-
-function bentStates(loading: Loading, steps: number): Float64Array[] {
-  const { size } = loading.model;
-  const targets = Array.from({ length: steps }, (_, step) => ({
-    of: size,
-    value: (step + 1) / steps,
-    stop: step === steps - 1,
-  }));
-  const { path } = followLoading(loading, { targets, limits: [{ of: size, stop: true }] });
-  const last = path.events.at(-1);
-  if (last?.kind === 'limit')
-    throw new InputError(`it snaps through at ${percent(last.point[size], 1)}; bend it less`);
-  if (path.end !== 'reached') throw new InputError(`it cannot be bent by its loads. ${path.stopped ?? ''}`);
-  return [path.points[0], ...path.events].map(({ point }, step) => {
-    const displacement = point.subarray(0, size);
-    if (isStable(loading.model, displacement)) return displacement;
-    throw new InputError(`it has buckled by ${percent(step, steps)}; bend it less, or hold it better`);
-  });
-}
-
-function bendsOf(
-  plan: ShellPlan,
-  loading: Loading<ShellModel>,
-  bending: BendingPlan,
-  onProgress: (share: number) => void,
-): Bend[] {
-  const { model } = loading;
-  const { steps, tunedMode, searchedModes, heldShare } = bending;
-  const held = heldMass(model, materialConstants(plan.material).kilogramsPerCubicMetre, heldShare);
-  const bends: Bend[] = [];
-  for (const [step, displacement] of bentStates(loading, steps).entries()) {
-    const all = withTrapsParted(modesAbout(model, displacement, searchedModes), held);
-    const before = bends.at(-1)?.modes;
-    const tuned = tunedMode === 'lowest' ? all[0] : trappedAmong(all, model.mass, before?.[0]);
-    if (tuned === undefined) {
-      throw new InputError(
-        `none of its lowest ${all.length} modes keeps clear of the hands at ${percent(step, steps)}; ` +
-          'give it an S-bend, raise "searchedModes", or set "tunedMode" to "lowest"',
-      );
-    }
-    const others = all.filter((mode) => mode !== tuned);
-    const modes = before
-      ? [...matched(before.slice(0, 1), [tuned], model.mass), ...matched(before.slice(1), others, model.mass)]
-      : [tuned, ...others];
-    bends.push({ displacement, modes });
-    onProgress((step + 1) / (steps + 1));
-  }
-  return bends;
-}
 
 /** Reads the motion square to the bent shell, on a grid between two shares of its length. */
 function gridOn(
@@ -134,19 +69,6 @@ export function storeBends(
   const { model } = loading;
   lowestAtRest(model);
   const bends = bendsOf(plan, loading, bending, onProgress);
-  const pitches = bends.map(({ modes }) => modes[0].hertz);
-  const rising = pitches[1] > pitches[0];
-  const turn = pitches.findIndex(
-    (hertz, step) => step > 0 && (rising ? hertz / pitches[step - 1] : pitches[step - 1] / hertz) < 1.0001,
-  );
-  if (turn >= 0) {
-    const list = pitches.map((hertz) => rounded(hertz, 4)).join(', ');
-    throw new InputError(
-      `its pitch must move one way as it bends, but stops by ${percent(turn, bending.steps)}: ${list} Hz`,
-    );
-  }
-  if (!rising) bends.reverse();
-
   const kept = keptIndices(bends, bending.keptModes);
   const rows = bends.map((bend) => {
     const grid = playedGrid(model, bend, bending.playedShare);
@@ -174,15 +96,15 @@ export const bentBaker: Baker = {
   source: 'structure',
   target: 'modes',
   bake(description, onProgress, part) {
-    const stored = storeBends(
-      shellPlan.parse(description),
-      bendingPlan.parse(part.bending ?? {}),
-      onProgress,
-    );
-    const [low, high] = [stored.hertz[0], stored.hertz[stored.hertz.length - 1]];
+    const bending = bendingPlan.parse(part.bending ?? {});
+    const stored = storeBends(shellPlan.parse(description), bending, onProgress);
+    const { length } = stored.hertz;
+    const [low, high] = [stored.hertz[0], stored.hertz[length - 1]];
+    const dropped = bending.steps + 1 - length;
+    const without = dropped > 0 ? ` (without ${dropped} that gave no new pitch that sings)` : '';
     return {
       stored,
-      summary: `${low.length} modes at ${stored.hertz.length} bends: the tuned one from ${low[0].toFixed(0)} to ${high[0].toFixed(0)} Hz`,
+      summary: `${low.length} modes at ${length} bends${without}: the tuned one from ${low[0].toFixed(0)} to ${high[0].toFixed(0)} Hz`,
     };
   },
 };

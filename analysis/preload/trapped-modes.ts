@@ -14,6 +14,8 @@ export interface HeldMode extends Mode {
 export const TRAPPED_SHARE = 0.01;
 /** Modes that are this near in frequency are mixed by a trace of coupling. */
 const NEAR_SHARE = 0.03;
+/** Of the overlap of two unit shapes. With less, the one at the next bend is some other mode. */
+const LEAST_LIKENESS = 0.3;
 
 export function times(matrix: BandMatrix, vector: Float64Array): Float64Array {
   const product = new Float64Array(vector.length);
@@ -76,7 +78,9 @@ export function trappedAmong(modes: HeldMode[], mass: BandMatrix, before?: HeldM
   if (before === undefined) return trapped[0];
   const momentum = times(mass, before.shape);
   const likeness = ({ shape }: HeldMode): number => Math.abs(dot(momentum, shape));
-  return trapped.sort((a, b) => likeness(b) - likeness(a))[0];
+  return trapped
+    .filter((mode) => likeness(mode) > LEAST_LIKENESS)
+    .sort((a, b) => likeness(b) - likeness(a))[0];
 }
 
 /** Puts modes in the order, and gives them the signs, of those at the bend before that they most resemble. */

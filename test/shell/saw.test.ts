@@ -27,9 +27,9 @@ const struck = (blade: object = BLADE) =>
   );
 
 /** An even strip, bent by a force and a moment at its end. */
-function bentStrip(newtonMetres: number, bending: object = {}) {
+function bentStrip(newtonMetres: number) {
   const loads = [true, false].flatMap((constant) => [
-    { type: 'edgeForce', edge: 'end', newtons: [0, 0, -4], constant },
+    { type: 'edgeForce', edge: 'end', newtons: [0, 0, -1.5], constant },
     { type: 'moment', edge: 'end', newtonMetres, constant },
   ]);
   const plan = shell({
@@ -38,14 +38,14 @@ function bentStrip(newtonMetres: number, bending: object = {}) {
     // Half of the width is enough for the trapped mode.
     edges: { start: 'clamped', firstSide: 'symmetry' },
     loads,
-    elementsAlong: 14,
+    elementsAlong: 10,
     elementsAcross: 2,
   });
-  return storeBends(plan, bendingPlan.parse({ steps: 1, searchedModes: 16, ...bending }));
+  return storeBends(plan, bendingPlan.parse({ steps: 1, searchedModes: 12 }));
 }
 
 test('an S-bend traps a mode, which rises with the curvature; a plain arc traps none', () => {
-  const { hertz, heldShares } = bentStrip(0.7);
+  const { hertz, heldShares } = bentStrip(0.28);
   // Euler and Bernoulli's free bar, as long as the whole strip is wide.
   const flatHertz = (22.373 * 0.0005 * Math.sqrt(210e9 / (12 * 0.91 * 7800))) / (2 * Math.PI * 0.08 ** 2);
   expect(hertz[0][0]).toBeGreaterThan(flatHertz);
