@@ -66,7 +66,9 @@ test.each([
 test('settling the drift and going linear supply no energy', () => {
   const parts = { dome: { ...dome, decaySeconds: 0.05 }, stick, out };
   const { rows } = energyBalance(presetOf(parts, { voices: { count: 1 } }), [note(0, 0.02, 69, 127)], 0.03);
-  const tine = energyBalance(changed('kalimba'), [note(0, 0.02, 72, 127)], 0.15).rows;
+  const { tine: steel, thumb } = factoryPreset('kalimba').parts;
+  const bare = presetOf({ tine: steel, thumb, out: { ...out, from: 'tine' } }, { voices: { count: 1 } });
+  const tine = energyBalance(bare, [note(0, 0.02, 72, 127)], 0.15).rows;
   for (const { suppliedJoules, lostJoules } of [...rows, ...tine].filter(({ part }) =>
     ['dome', 'tine'].includes(part),
   ))

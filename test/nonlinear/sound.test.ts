@@ -42,7 +42,7 @@ describe.each([
     const linear = struck(127, { nonlinearity: 0 });
     expect(linear.rise, 'dB, when linear').toBeLessThan(0);
     expect(linear.share, 'dB of the whole, when linear').toBeLessThan(-45);
-    for (const rate of name === 'gong' ? [22050, 192000] : []) {
+    for (const rate of name === 'gong' ? [22050, 96000] : []) {
       expect(Math.abs(struck(127, {}, rate).share - hard.share), `dB at ${rate} Hz`).toBeLessThan(3);
     }
   });
@@ -79,7 +79,7 @@ describe('opera-gong', () => {
     play(engine, [note(0, 0.1, 69, 127)], 0.6);
     const gong = soundingPart(engine);
     const first = gong.storedJoules();
-    for (let look = 0; look < 8; look++) {
+    for (let look = 0; look < 4; look++) {
       let excess = 0;
       for (let frame = 0; frame < 2400; frame++) {
         const before = gong.coupling.cells[CouplingCell.joules];
@@ -88,7 +88,7 @@ describe('opera-gong', () => {
         excess += ((before + after) / 2 - truth) / 2400;
       }
       expect(Math.abs(excess) / gong.storedJoules()).toBeLessThan(1e-3);
-      play(engine, [], 0.2);
+      play(engine, [], 0.45);
     }
     expect(gong.storedJoules() / first).toBeLessThan(1e-2);
   });

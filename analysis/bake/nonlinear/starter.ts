@@ -8,13 +8,16 @@ import { liveliest } from '../liveliest.js';
 const MIDDLE_KEY = 60;
 const HEAD_SHARE = 0.1;
 /** The hardest stroke stays for about this share of the first mode's period. */
-const CONTACT_SHARE = 1 / 12;
+const CONTACT_SHARE = 1 / 8;
 const FELT_EXPONENT = 2;
 /** It moves the first mode this many times as far as makes it clearly nonlinear. */
 const UNITS_STRUCK = 1.5;
 /** A plate begins to bloom under a head of about this speed: its thickness, in this many periods of its top mode. */
-const BLOOM_PERIODS = 0.8;
-const BLOOM_COUPLING = 100;
+const BLOOM_PERIODS = 0.45;
+const BLOOM_COUPLING = 200;
+/** A plate's cost goes with its top mode's pitch. Those of all its voices may add up to this. */
+const AFFORDABLE_HERTZ = 5000;
+const MOST_PLATE_VOICES = 3;
 
 /** With the first mode's shape there. */
 function liveliestPlace({ shapes, columns, lines }: BakedModes): {
@@ -52,14 +55,16 @@ export function nonlinearStarter(modes: BakedModes): Starter {
   const ownKey = Math.round(69 + 12 * Math.log2(hertz[0] / 440));
   const pitched = lines === 1 && ownKey >= 24 && ownKey <= 108;
   const key = pitched ? ownKey : MIDDLE_KEY;
+  const affordable = AFFORDABLE_HERTZ / hertz[hertz.length - 1];
+  const octaveUp = lines === 1 || affordable >= 2 * MOST_PLATE_VOICES;
   return {
-    range: [key - 12, key + 12],
-    voiceCount: lines > 1 ? 3 : 16,
+    range: [key - 12, octaveUp ? key + 12 : key],
+    voiceCount: lines > 1 ? Math.min(Math.max(Math.floor(affordable), 1), MOST_PLATE_VOICES) : 8,
     part: {
       ...(pitched ? {} : { naturalKey: key }),
       ...(lines > 1 ? { denseModes: { coupling: BLOOM_COUPLING }, lowCutHertz: 200 } : {}),
-      decaySeconds: 8,
-      trebleDecaySeconds: 4,
+      decaySeconds: 12,
+      trebleDecaySeconds: 6,
       pickupPosition: position,
       pickupAcross: across,
     },
