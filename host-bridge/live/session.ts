@@ -152,8 +152,9 @@ export class LiveSession {
     this.stopping.next();
     this.finishRecordings();
     await this.release();
-    if (this.recordingError) throw this.recordingError;
-    return this.saved;
+    if (!this.recordingError) return this.saved;
+    for (const path of this.saved) this.options.notify(`Saved ${path}.`);
+    throw this.recordingError;
   }
 
   private async begin(controllers: ControllerMap): Promise<void> {

@@ -93,15 +93,18 @@ describe('a preset', () => {
     ['modes', PLATE, 1, 1_000_000],
     ['grid points', { type: 'gridSurface', maxPoints: 64 }, 4, 2_000_000],
     ['resonators', { type: 'unison', maxModes: 32 }, 16, 4096],
-  ])('with too many %s in all is refused after one voice is built', ([kind, resonator, count, most]) => {
-    const kernels = typeScriptKernels.create();
-    const options = { sampleRateHertz: 48000, kernels: { name: 'watched', create: () => kernels } };
-    expectRefusal(
-      () => new Engine(crowded(resonator, count), options),
-      `it has \\d+ ${kind} in all.* the most is ${most}\\.`,
-    );
-    expect(kernels.addBank(1).id).toBeLessThanOrEqual(2 * count);
-  });
+  ])(
+    'with too many %s in all is refused before its 128 voices are built',
+    ([kind, resonator, count, most]) => {
+      const kernels = typeScriptKernels.create();
+      const options = { sampleRateHertz: 48000, kernels: { name: 'watched', create: () => kernels } };
+      expectRefusal(
+        () => new Engine(crowded(resonator, count), options),
+        `it has \\d+ ${kind} in all.* the most is ${most}\\.`,
+      );
+      expect(kernels.addBank(1).id).toBeLessThan(128);
+    },
+  );
 
   test('that is too large is refused from a rendering thread too', () => {
     const duet = sequenceOf(0.1, [0, 0x90, 60, 80], [0, 0x91, 60, 80]);

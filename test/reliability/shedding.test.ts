@@ -11,7 +11,7 @@ import { loadNativeKernels } from '../../host-bridge/native-kernels.js';
 import { Flag, Header } from '../../plugin/node/lane.js';
 import { LaneRenderer } from '../../plugin/node/lane-renderer.js';
 import { largestDifference, peakOf } from '../files/fixtures.js';
-import { engineFor, note, play, presetOf } from '../support/playing.js';
+import { controller, engineFor, note, play, presetOf } from '../support/playing.js';
 
 const RATE_HERTZ = 48000;
 const preset = presetOf(
@@ -49,6 +49,13 @@ describe('an engine with a lowered limit', () => {
     play(engine, loud, 0.1);
     expect([engine.activeVoices, engine.shedNotes]).toEqual([1, 4]);
   });
+});
+
+test('a note counts as held until both its key and the pedal are up', () => {
+  const { engine } = play(preset, [note(0, 9, 60), note(0, 0.01, 64), controller(0, 64, 127)], 0.02);
+  expect(engine.heldNotes).toBe(2);
+  engine.message(0xb0, 64, 0);
+  expect([engine.heldNotes, engine.activeVoices]).toEqual([1, 2]);
 });
 
 /** A machine on which every sounding voice takes `voiceShare` of each block. No real time passes. */
