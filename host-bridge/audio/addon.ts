@@ -55,7 +55,7 @@ export interface JackClient {
   disconnect(input: number): void;
 }
 
-/** The process has one mixer, and every thread that loads the addon sees it. */
+/** The process has one mixer, which every thread sees. Only the main thread may use JACK and PortAudio. */
 export interface AudioAddon {
   readonly laneCount: number;
   readonly jack: JackClient;

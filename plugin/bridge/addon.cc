@@ -1,41 +1,16 @@
 // The Node end of the shared memory. See plugin/node/lane.ts for its JavaScript face.
 #include <napi.h>
 
-#include "system.h"
+#include "lane-server.h"
 
 namespace tautline {
 namespace {
 
-// How soon an engine that missed the wake-up sees that its lane was taken away.
-constexpr double kOwnerCheckSeconds = 1;
-
-class LaneServer {
- public:
-  LaneServer(Lane& lane, uint32_t generation) : lane_(lane), generation_(generation), seen_(lane.answered) {}
-
-  // Answers the block before, and waits for another. False once the lane is no longer this engine's.
-  bool next() {
-    if (lane_.owner != generation_) return false;
-    lane_.answered = seen_;
-    os::wake(lane_.answered);
-    while (lane_.requested == seen_ && lane_.owner == generation_) {
-      os::waitWhile(lane_.requested, seen_, kOwnerCheckSeconds);
-    }
-    seen_ = lane_.requested;
-    const bool owned = lane_.owner == generation_;
-    // The host's audio thread waits for this one, so anything less would be a priority inversion.
-    const int priority = owned ? lane_.priority : 0;
-    if (priority != priority_) os::setThreadPriority(priority);
-    priority_ = priority;
-    return owned;
-  }
-
- private:
-  Lane& lane_;
-  const uint32_t generation_;
-  uint32_t seen_;
-  int priority_ = 0;
-};
+uint32_t wholeNumber(const Napi::Value& argument, uint32_t least, uint32_t most, const std::string& what) {
+  const double value = argument.As<Napi::Number>();
+  if (value >= least && value <= most) return static_cast<uint32_t>(value);
+  throw Napi::RangeError::New(argument.Env(), "no such " + what);
+}
 
 template <typename Element, size_t length>
 Napi::Value view(Napi::ArrayBuffer buffer, Element (&array)[length]) {
@@ -45,13 +20,13 @@ Napi::Value view(Napi::ArrayBuffer buffer, Element (&array)[length]) {
 
 Napi::Value openLane(const Napi::CallbackInfo& call) {
   const Napi::Env env = call.Env();
-  const uint32_t index = call[0].As<Napi::Number>();
-  const uint32_t generation = call[1].As<Napi::Number>();
-  SharedMemory* memory = index < kLaneCount ? os::mapMemory(kMemoryDescriptor) : nullptr;
-  if (!memory) throw Napi::Error::New(env, "cannot map the plugin's memory");
-  const auto buffer = Napi::ArrayBuffer::New(env, memory, sizeof *memory, [](Napi::Env, void* mapped) {
-    os::unmapMemory(static_cast<SharedMemory*>(mapped));
-  });
+  const uint32_t index = wholeNumber(call[0], 0, kLaneCount - 1, "lane");
+  const uint32_t generation = wholeNumber(call[1], 1, UINT32_MAX, "generation");
+  SharedMemory* const mapped = os::mapMemory(kMemoryDescriptor);
+  if (!mapped) throw Napi::Error::New(env, "cannot map the plugin's memory");
+  // It stays mapped while JavaScript holds either a view or `next`.
+  const std::shared_ptr<SharedMemory> memory(mapped, os::unmapMemory);
+  const auto buffer = Napi::ArrayBuffer::New(env, mapped, sizeof *mapped, [memory](Napi::Env, void*) {});
   Lane& lane = memory->lanes[index];
   Napi::Object result = Napi::Object::New(env);
   result["header"] = view(buffer, lane.header);
@@ -64,7 +39,7 @@ Napi::Value openLane(const Napi::CallbackInfo& call) {
   result["engineState"] = view(buffer, memory->engineState);
   result["appliedSettings"] = view(buffer, memory->appliedSettings);
   const auto server = std::make_shared<LaneServer>(lane, generation);
-  result["next"] = Napi::Function::New(env, [server](const Napi::CallbackInfo& call) {
+  result["next"] = Napi::Function::New(env, [memory, server](const Napi::CallbackInfo& call) {
     return Napi::Boolean::New(call.Env(), server->next());
   });
   return result;

@@ -7,6 +7,7 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -136,6 +137,10 @@ int createMemory() {
 }
 
 SharedMemory* mapMemory(int descriptor) {
+  // A shorter file can be mapped, but reading past its end is fatal.
+  struct stat file;
+  if (fstat(descriptor, &file) != 0 || file.st_size < static_cast<off_t>(sizeof(SharedMemory)))
+    return nullptr;
   void* address =
       mmap(nullptr, sizeof(SharedMemory), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, descriptor, 0);
   if (address == MAP_FAILED) return nullptr;

@@ -60,7 +60,7 @@ bool JackMidi::Open(void (*wake)()) {
 void JackMidi::Close() {
   if (!client_) return;
   may_align_ = false;
-  while (aligning_) std::this_thread::yield();
+  while (aligning_ > 0) std::this_thread::yield();
   api_->close(client_);
   client_ = nullptr;
   aligned_ = false;
@@ -117,14 +117,14 @@ void JackMidi::Disconnect(int input) {
 }
 
 void JackMidi::AlignCycle(int64_t device_frame) {
-  aligning_ = true;
+  aligning_++;
   if (may_align_) {
     const uint32_t cycle = api_->cycle_frame(client_);
     if (cycle != aligned_cycle_) skew_frames_ = static_cast<uint32_t>(device_frame) - cycle;
     aligned_cycle_ = cycle;
     aligned_ = true;
   }
-  aligning_ = false;
+  aligning_--;
 }
 
 double JackMidi::CycleDeviceFrame() const {

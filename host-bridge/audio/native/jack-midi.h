@@ -71,7 +71,7 @@ class JackMidi {
   std::atomic<bool> graph_changed_{false};
   // Close waits for `aligning_` after clearing `may_align_`, so the callback never uses a closed client.
   std::atomic<bool> may_align_{false};
-  std::atomic<bool> aligning_{false};
+  std::atomic<int> aligning_{0};
   std::atomic<bool> aligned_{false};
   // The device's frame minus JACK's, modulo 2^32.
   std::atomic<uint32_t> skew_frames_{0};

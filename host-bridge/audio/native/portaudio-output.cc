@@ -50,7 +50,7 @@ std::vector<OutputDevice> PortAudioOutput::Devices() const {
 
 double PortAudioOutput::Start(int device, double sample_rate_hertz, int block_frames, double latency_seconds,
                               bool jack) {
-  const portaudio::DeviceInfo* info = api_.device_info(device);
+  const portaudio::DeviceInfo* info = closed_ ? nullptr : api_.device_info(device);
   if (!info || stream_) throw std::runtime_error("the device cannot be opened");
   const int channels = std::min(2, info->max_output_channels);
   const portaudio::StreamParameters parameters{device, channels, portaudio::kFloat32, latency_seconds,
@@ -84,6 +84,12 @@ int PortAudioOutput::Callback(const void*, void* output, unsigned long frames, c
 }
 
 bool PortAudioOutput::Close() {
+  if (!closed_) released_ = Release();
+  closed_ = true;
+  return released_;
+}
+
+bool PortAudioOutput::Release() {
   if (state_) state_->disowned = true;
   // PortAudio would wait ten minutes for a callback from the dead server, then use a client JACK has freed.
   if (stream_ && state_->jack && !Active()) return false;

@@ -28,8 +28,9 @@ class PortAudioOutput {
   std::vector<OutputDevice> Devices() const;
   // Returns the latency that the device reports, in seconds. `block_frames` 0 leaves the size to the host.
   double Start(int device, double sample_rate_hertz, int block_frames, double latency_seconds, bool jack);
-  bool Active() const { return stream_ && api_.is_active(stream_) == 1; }
+  bool Active() const { return !closed_ && stream_ && api_.is_active(stream_) == 1; }
   // Returns false if the library is stuck on a dead device. This copy of it can then not be used again.
+  // A second call does nothing, and gives the same answer.
   bool Close();
 
  private:
@@ -44,11 +45,14 @@ class PortAudioOutput {
   static int Callback(const void*, void* output, unsigned long frames, const void*, unsigned long flags,
                       void* user);
   void Check(int error) const;
+  bool Release();
 
   portaudio::Api api_;
   const int servers_lost_before_;
   void* stream_ = nullptr;
   CallbackState* state_ = nullptr;
+  bool closed_ = false;
+  bool released_ = false;
 };
 
 }  // namespace tautline
