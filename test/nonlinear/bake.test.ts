@@ -108,18 +108,14 @@ test('a structure that cannot be baked is refused with the reason', () => {
   expect(() => bakedCopy({ ...BEAM, thicknessMetres: 9 })).toThrow(/thicknessMetres/);
 });
 
-test.each(['kalimba'])(
-  '%s is what its structure bakes to',
-  (name) => {
-    const path = join(scratchFolder(), 'copy.json');
-    copyFileSync(`presets/${name}.json`, path);
-    bake(path);
-    const [shipped, fresh] = [factoryPreset(name), loadPreset(path).preset].map(
-      (preset) => bakedPartOf(preset).modes,
-    );
-    for (const [mode, hertz] of shipped?.hertz.entries() ?? [])
-      expect((fresh?.hertz[mode] ?? 0) / hertz).toBeCloseTo(1, 5);
-    expect((fresh?.squares.peaks[0] ?? 0) / (shipped?.squares.peaks[0] ?? 0)).toBeCloseTo(1, 2);
-  },
-  60_000,
-);
+test('the kalimba is what its structure bakes to', () => {
+  const path = join(scratchFolder(), 'copy.json');
+  copyFileSync('presets/kalimba.json', path);
+  bake(path);
+  const [shipped, fresh] = [factoryPreset('kalimba'), loadPreset(path).preset].map(
+    (preset) => bakedPartOf(preset).modes,
+  );
+  for (const [mode, hertz] of shipped?.hertz.entries() ?? [])
+    expect((fresh?.hertz[mode] ?? 0) / hertz).toBeCloseTo(1, 5);
+  expect((fresh?.squares.peaks[0] ?? 0) / (shipped?.squares.peaks[0] ?? 0)).toBeCloseTo(1, 2);
+}, 60_000);

@@ -19,7 +19,7 @@ const band = (sound: Sound, from: number, lowHertz: number, highHertz = 16000) =
 
 describe.each([
   { name: 'gong', brightHertz: 2000, peakSeconds: 0.7 },
-  { name: 'thunder-sheet', brightHertz: 2000, peakSeconds: 0.4 },
+  { name: 'thunder-sheet', brightHertz: 1500, peakSeconds: 0.4 },
 ])('$name', ({ name, brightHertz, peakSeconds }) => {
   const struck = (velocity: number, fields = {}, sampleRateHertz = 48000) => {
     const sound = play(changed(name, fields), [note(0, 0.1, 60, velocity)], peakSeconds + 0.2, {
@@ -27,7 +27,7 @@ describe.each([
     });
     const bright = band(sound, peakSeconds, brightHertz, 11000);
     return {
-      rise: bright - band(sound, 0, brightHertz, 11000),
+      rise: bright - bandDecibels(spectrumOf(sound, 0, 0.1), brightHertz, 11000),
       share: bright - band(sound, peakSeconds, 0, 11000),
       centroidRatio: centroidHertz(sound, peakSeconds) / centroidHertz(sound, 0, 0.1),
     };
