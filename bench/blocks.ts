@@ -26,9 +26,14 @@ function blockLoads(name: string): Float64Array {
     const renderer = new BlockRenderer(engine, RATE_HERTZ, memory, 1);
     engine.reset();
     for (let block = 0; block < loads.length; block++) {
+      const before = process.cpuUsage();
       const start = performance.now();
       renderer.render(block * BLOCK_FRAMES, BLOCK_FRAMES);
-      loads[block] = Math.min(loads[block], ((performance.now() - start) * RATE_HERTZ) / BLOCK_FRAMES / 10);
+      const clockSeconds = (performance.now() - start) / 1e3;
+      // The clock counts other processes, and the processor time counts V8's other threads.
+      const { user, system } = process.cpuUsage(before);
+      const seconds = Math.min(clockSeconds, (user + system) / 1e6);
+      loads[block] = Math.min(loads[block], (100 * seconds * RATE_HERTZ) / BLOCK_FRAMES);
     }
   }
   return loads.sort();

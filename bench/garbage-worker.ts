@@ -14,22 +14,28 @@ export interface GarbageSetup {
   preset: Preset;
   memory: PartMemory;
   seconds: number;
+  runs: number;
 }
 
 export interface GarbageReport {
   collections: number;
-  bytes: number;
+  /** The heap's growth in each run of `seconds`. */
+  bytes: number[];
 }
 
-const { preset, memory, seconds }: GarbageSetup = workerData;
+const { preset, memory, seconds, runs }: GarbageSetup = workerData;
 const engine = new Engine(preset, { sampleRateHertz: RATE_HERTZ, kernels: loadNativeKernels() });
 warmUp(engine);
 const renderer = new BlockRenderer(engine, RATE_HERTZ, memory, 1);
 const profiler = new GCProfiler();
 collectGarbage();
 profiler.start();
-const before = getHeapStatistics().used_heap_size;
-for (let frame = 0; frame < seconds * RATE_HERTZ; frame += BLOCK_FRAMES) renderer.render(frame, BLOCK_FRAMES);
-const bytes = getHeapStatistics().used_heap_size - before;
+const runFrames = seconds * RATE_HERTZ;
+const bytes = Array.from({ length: runs }, (_, run) => {
+  const before = getHeapStatistics().used_heap_size;
+  for (let frame = run * runFrames; frame < (run + 1) * runFrames; frame += BLOCK_FRAMES)
+    renderer.render(frame, BLOCK_FRAMES);
+  return getHeapStatistics().used_heap_size - before;
+});
 const report: GarbageReport = { collections: profiler.stop().statistics.length, bytes };
 parentPort?.postMessage(report);

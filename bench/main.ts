@@ -24,7 +24,12 @@ const GROUPS: Record<string, () => Promise<Row[]>> = {
   studio: async () => (await import('./studio.js')).benchStudio(),
   bridge: async () => (await import('./bridge.js')).benchBridge(),
   blocks: async () => (await import('./blocks.js')).benchBlocks(),
+  gong: async () => (await import('./gong.js')).benchGong(),
+  backbone: async () => (await import('./backbone.js')).benchBackbone(),
+  soak: async () => (await import('./soak.js')).benchSoak(),
 };
+/** These take far longer than all the rest, and run only when named. */
+const ON_REQUEST = ['soak'];
 
 function meetsTarget({ value, target }: Row): boolean {
   if (!target) return true;
@@ -80,7 +85,7 @@ function report(groups: string[], json: boolean): void {
 const { values } = parseArgs({
   options: { json: { type: 'boolean' }, only: { type: 'string' }, group: { type: 'string' } },
 });
-const groups = values.only?.split(',') ?? Object.keys(GROUPS);
+const groups = values.only?.split(',') ?? Object.keys(GROUPS).filter((group) => !ON_REQUEST.includes(group));
 const unknown = groups.find((group) => !Object.hasOwn(GROUPS, group));
 if (unknown !== undefined) {
   console.error(`"${unknown}" is not one of ${Object.keys(GROUPS).join(', ')}.`);

@@ -9,6 +9,8 @@ const TICKS_BETWEEN_REBUILDS = 8;
 
 /** A resonator as a bank of modes. A subclass says what the modes are. */
 export abstract class ModalResonator extends Resonator {
+  /** `writeModes` may set this if the shapes at the ports are as they were, which saves writing them again. */
+  protected shapesKept = false;
   private ticksSinceRebuild = 0;
   private readonly previousIncrements: Float64Array;
 
@@ -44,23 +46,31 @@ export abstract class ModalResonator extends Resonator {
     const due = this.ticksSinceRebuild >= TICKS_BETWEEN_REBUILDS;
     this.ticksSinceRebuild = Math.min(this.ticksSinceRebuild + 1, TICKS_BETWEEN_REBUILDS);
     const rebuilding = rebuild || (due && this.parameters.changed);
+    let reshaped = false;
     if (rebuilding) {
+      const count = settings[Setting.modeCount];
       if (rebuild) this.writeModesKeepingOutput();
       else this.writeModes();
+      reshaped = !this.shapesKept || settings[Setting.modeCount] !== count || settings[Setting.driven] !== 0;
       if (settings[Setting.driven]) this.placeInput(this.ports[0]);
       this.parameters.changed = false;
       this.ticksSinceRebuild = 0;
     }
     for (let port = 0; port < this.ports.length; port++) {
-      if (!rebuilding && !this.ports[port].moved) continue;
+      if (!reshaped && !this.ports[port].moved) continue;
       this.writeShape(Row.port + port, this.ports[port]);
       this.ports[port].moved = false;
       this.predicted = false;
     }
-    const damperMoved = rebuilding || this.damperPlacement.moved;
+    const damperMoved = reshaped || this.damperPlacement.moved;
     if (damperMoved) this.writeDamper();
     const damping = handling.dampingPerSecond * this.context.stepSeconds;
-    if (damperMoved || cells[Cell.pitchRatio] !== handling.pitchRatio || cells[Cell.damping] !== damping) {
+    if (
+      rebuilding ||
+      damperMoved ||
+      cells[Cell.pitchRatio] !== handling.pitchRatio ||
+      cells[Cell.damping] !== damping
+    ) {
       cells[Cell.pitchRatio] = handling.pitchRatio;
       cells[Cell.damping] = damping;
       this.context.kernels.retune(id);

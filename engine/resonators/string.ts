@@ -87,6 +87,7 @@ export class StiffString extends ModalResonator {
     this.fundamentalHertz = hertz * 2 ** (values[Slot.detuneCents] / 1200);
     // The first partial, stiffness included, is what is tuned.
     const flexibleHertz = this.fundamentalHertz / sharpness;
+    this.shapesKept = length === this.lengthMetres;
     this.lengthMetres = length;
     this.impedance = density * 2 * length * flexibleHertz;
     const tension = this.impedance ** 2 / density;

@@ -5,6 +5,7 @@ import { FADE_END_RADIANS, Row, Setting } from '../kernels/layout.js';
 import { TREBLE_HERTZ } from './loss.js';
 import { ModalResonator } from './modal-resonator.js';
 import { Placement } from './placement.js';
+import { ShapeMemory } from './shape-memory.js';
 
 /** These come first among a subclass's parameters, so their slots are the same in every list. */
 export const TUNED_BANK_PARAMETERS = {
@@ -29,6 +30,8 @@ export const SURFACE_PARAMETERS = {
   inputAcross: parameter(0.293, 0.001, 0.999, '', 'If shared: where it is driven, across its width.'),
 };
 const Slot = slotsOf(SURFACE_PARAMETERS);
+
+const LEAST_MARK = 1e-9;
 
 interface SurfaceDescription {
   readonly pitchHertz?: number;
@@ -66,21 +69,31 @@ export abstract class Surface extends ModalResonator {
   private readonly fixedHertz: number;
   private readonly maxHertz: number;
   private readonly listener = new Placement();
+  /** The length, and a weighted sum of the shapes where it is heard. If shapes change at all, they change there. */
+  private readonly marks = new Float64Array(2);
+  /** For the damper, and then for each port. */
+  private readonly memories: ShapeMemory[];
 
   constructor(
-    { context, parameters, note, ear }: ResonatorSetup,
+    { context, parameters, note, ear, name, once }: ResonatorSetup,
     description: SurfaceDescription,
     protected readonly modes: SurfaceModes,
   ) {
     super(context, parameters, modes.ratios.length);
     this.note = note;
     this.ear = ear;
+    this.memories = once(`shapes of ${name}, ${ear}`, () => [new ShapeMemory(modes.ratios.length)]);
     this.fixedHertz = description.pitchHertz ?? 0;
     this.maxHertz = Math.min(
       description.maxHertz,
       (FADE_END_RADIANS / (2 * Math.PI)) * context.sampleRateHertz,
     );
     this.bank.settings[Setting.readsIncrement] = 1;
+  }
+
+  override addPort(): Placement {
+    this.memories[this.ports.length + 1] ??= new ShapeMemory(this.modes.ratios.length);
+    return super.addPort();
   }
 
   /** Brings the size, the mass and `modes` up to date with the parameters. */
@@ -135,8 +148,11 @@ export abstract class Surface extends ModalResonator {
     const { ratios, strengths } = this.modes;
     this.writeHeardShape();
     const scale = this.impedance * this.context.sampleRateHertz;
+    const { marks, fundamentalHertz, lengthMetres } = this;
+    let mark = 0;
     for (let mode = 0; mode < settings[Setting.modeCount]; mode++) {
-      const hertz = this.fundamentalHertz * ratios[mode];
+      mark += (mode + 1) * rows[Row.pickup * capacity + mode];
+      const hertz = fundamentalHertz * ratios[mode];
       const below = values[Slot.lowCutHertz] / hertz;
       const above = hertz / values[Slot.highCutHertz];
       // An increment overstates the centred velocity by 1 / cos(angle / 2).
@@ -144,11 +160,21 @@ export abstract class Surface extends ModalResonator {
       const weight = (scale * exactness) / Math.sqrt((1 + below * below) * (1 + above * above));
       rows[Row.pickup * capacity + mode] *= strengths ? weight * strengths[mode] : weight;
     }
+    this.shapesKept = lengthMetres === marks[0] && mark === marks[1];
+    marks[0] = lengthMetres;
+    // Heard where nothing moves, it cannot tell.
+    marks[1] = Math.abs(mark) > LEAST_MARK ? mark : Number.NaN;
   }
 
   protected writeShape(row: number, placement: Placement): void {
+    const memory = this.memories[Math.max(row - Row.port + 1, 0)];
+    if (memory.recall(this.bank, row, placement, this.marks)) return;
     this.writePointShape(row, placement);
-    if (placement.widthMetres === 0) return;
+    if (placement.widthMetres > 0) this.smear(row, placement);
+    memory.keep(this.bank, row, placement, this.marks);
+  }
+
+  private smear(row: number, placement: Placement): void {
     const { rows, settings, capacity } = this.bank;
     const { wavenumbers } = this.modes;
     // A contact that fades to each side, with the spread of an even one of this width.
