@@ -51,20 +51,16 @@ test('the command makes a preset from a structure file, and never replaces a fil
   expect(existsSync(join(cwd, 'other.json'))).toBe(false);
   const soft = play(loadPreset(join(cwd, 'bar.json')).preset, [note(0, 0.1, 57, 1)], 0.5);
   expect(partialNear(spectrumOf(soft), 220).hertz).toBeCloseTo(220, 0);
-}, 60_000);
+});
 
 test.each([
   BEAM,
   { type: 'membrane', outline: { shape: 'ellipse', lengthMetres: 0.4, widthMetres: 0.3 }, modeCount: 8 },
-])(
-  'a new $type peaks near -12 dBFS when struck hardest',
-  (structure) => {
-    const { preset } = loadPreset(bakedCopy(structure));
-    const sound = play(preset, [note(0, 0.1, (preset.range[0] + preset.range[1]) / 2, 127)], 0.5);
-    expect(Math.abs(toDecibels(peakOf(sound)) + 12)).toBeLessThan(1);
-  },
-  60_000,
-);
+])('a new $type peaks near -12 dBFS when struck hardest', (structure) => {
+  const { preset } = loadPreset(bakedCopy(structure));
+  const sound = play(preset, [note(0, 0.1, (preset.range[0] + preset.range[1]) / 2, 127)], 0.5);
+  expect(Math.abs(toDecibels(peakOf(sound)) + 12)).toBeLessThan(1);
+});
 
 test.each([
   [
@@ -81,17 +77,13 @@ test.each([
   ],
   ['cut squares', /("squares": \{[^}]*"values": ")../, '$1', /damaged/],
   ['a foreign letter', /("shapes": \{[^}]*"values": ")./, '$1*', /damaged/],
-])(
-  '%s is refused until it is baked again',
-  (_, pattern, replacement, reason) => {
-    const path = bakedCopy(BEAM);
-    writeFileSync(path, readFileSync(path, 'utf8').replace(pattern, replacement));
-    expect(() => loadPreset(path)).toThrow(reason);
-    bake(path);
-    expect(bakedPartOf(loadPreset(path).preset).modes?.hertz[0]).toBeGreaterThan(133);
-  },
-  60_000,
-);
+])('%s is refused until it is baked again', (_, pattern, replacement, reason) => {
+  const path = bakedCopy(BEAM);
+  writeFileSync(path, readFileSync(path, 'utf8').replace(pattern, replacement));
+  expect(() => loadPreset(path)).toThrow(reason);
+  bake(path);
+  expect(bakedPartOf(loadPreset(path).preset).modes?.hertz[0]).toBeGreaterThan(133);
+});
 
 test('a structure that cannot be baked is refused with the reason', () => {
   const loose = {
@@ -118,4 +110,4 @@ test('the kalimba is what its structure bakes to', () => {
   for (const [mode, hertz] of shipped?.hertz.entries() ?? [])
     expect((fresh?.hertz[mode] ?? 0) / hertz).toBeCloseTo(1, 5);
   expect((fresh?.squares.peaks[0] ?? 0) / (shipped?.squares.peaks[0] ?? 0)).toBeCloseTo(1, 2);
-}, 60_000);
+});

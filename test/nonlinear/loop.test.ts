@@ -124,7 +124,7 @@ describe.each(CASES)('$name', ({ structure, own, reduction = {}, sides, metres }
         expect(Math.abs(error + centsBetween(hertz, direct)), label).toBeLessThan(2);
       }
     }
-  }, 60_000);
+  });
 });
 
 test('the kalimba’s tine follows the exact beam’s backbone, faint as that is', () => {
@@ -136,7 +136,7 @@ test('the kalimba’s tine follows the exact beam’s backbone, faint as that is
   const { engine } = released({ ...part, naturalKey: 60 }, () => [validMetres / shapes.peaks[0]]);
   const error = pitchErrorCents(play(engine, [], 1), 0, 1, hertz);
   expect(Math.abs(error)).toBeLessThan(Math.abs(cents) / 5);
-}, 60_000);
+});
 
 /** The stored squares as a model of unit masses, which saves baking a large gong again. */
 function storedModel({ hertz, squares: packed, kilograms, unitMetres }: BakedModes) {
@@ -170,37 +170,31 @@ function storedModel({ hertz, squares: packed, kilograms, unitMetres }: BakedMod
 test.each([
   { name: 'opera-gong', mode: 0, metres: 0.00022, seconds: 0.008, stride: 1 },
   { name: 'gong', mode: 6, metres: 0.0015, seconds: 0.025, stride: 4 },
-])(
-  '$name moves as the energy-momentum integrator says',
-  ({ name, mode, metres, seconds, stride }) => {
-    const part = bakedPartOf(factoryPreset(name));
-    const modes = part.modes as BakedModes;
-    const model =
-      modes.hertz.length > 32 ? storedModel(modes) : new ModalModel(reduce(part.structure, part.reduction));
-    const rootMass = Math.sqrt(modes.kilograms / 2);
-    const runWith = (nonlinearity: number) => {
-      const fields = { naturalKey: 60, detuneCents: 0, denseModes: { count: 0 }, nonlinearity };
-      return released({ ...part, ...fields }, () => axis(model.size, mode, metres));
-    };
-    const runs = [1, 0].map((nonlinearity) => ({ ...runWith(nonlinearity), error: 0 }));
-    const integrator = new Integrator(model, {
-      stepSeconds: stride / 48000,
-      displacement: axis(model.size, mode, metres * rootMass),
-    });
-    let swing = 0;
-    while (integrator.seconds < seconds) {
-      integrator.step();
-      swing = Math.max(swing, Math.hypot(...integrator.displacement) / rootMass);
-      for (const run of runs) {
-        play(run.engine, [], stride / 48000);
-        const gaps = integrator.displacement.map(
-          (value, at) => value / rootMass - run.resonator.bank.rows[at],
-        );
-        run.error = Math.max(run.error, Math.hypot(...gaps));
-      }
+])('$name moves as the energy-momentum integrator says', ({ name, mode, metres, seconds, stride }) => {
+  const part = bakedPartOf(factoryPreset(name));
+  const modes = part.modes as BakedModes;
+  const model =
+    modes.hertz.length > 32 ? storedModel(modes) : new ModalModel(reduce(part.structure, part.reduction));
+  const rootMass = Math.sqrt(modes.kilograms / 2);
+  const runWith = (nonlinearity: number) => {
+    const fields = { naturalKey: 60, detuneCents: 0, denseModes: { count: 0 }, nonlinearity };
+    return released({ ...part, ...fields }, () => axis(model.size, mode, metres));
+  };
+  const runs = [1, 0].map((nonlinearity) => ({ ...runWith(nonlinearity), error: 0 }));
+  const integrator = new Integrator(model, {
+    stepSeconds: stride / 48000,
+    displacement: axis(model.size, mode, metres * rootMass),
+  });
+  let swing = 0;
+  while (integrator.seconds < seconds) {
+    integrator.step();
+    swing = Math.max(swing, Math.hypot(...integrator.displacement) / rootMass);
+    for (const run of runs) {
+      play(run.engine, [], stride / 48000);
+      const gaps = integrator.displacement.map((value, at) => value / rootMass - run.resonator.bank.rows[at]);
+      run.error = Math.max(run.error, Math.hypot(...gaps));
     }
-    expect(runs[0].error / swing, 'as a share of the largest displacement').toBeLessThan(0.03);
-    expect(runs[1].error / swing, 'with the coupling off').toBeGreaterThan(0.5);
-  },
-  60_000,
-);
+  }
+  expect(runs[0].error / swing, 'as a share of the largest displacement').toBeLessThan(0.03);
+  expect(runs[1].error / swing, 'with the coupling off').toBeGreaterThan(0.5);
+});
