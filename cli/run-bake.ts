@@ -9,20 +9,10 @@ import { PresetSource } from '../host-bridge/presets/source.js';
 import type { BakeFlags } from './bake.js';
 import { printResult, say } from './messages.js';
 import { pathOfName, requireNew } from './new-preset.js';
-
-const CLEAR_LINE = '\r\x1b[K';
+import { StageLine } from './stage-line.js';
 
 function withProgress<Result>(work: (onProgress: (what: string, share: number) => void) => Result): Result {
-  let shown = '';
-  const show = (line: string): void => {
-    if (process.stderr.isTTY && line !== shown) process.stderr.write(CLEAR_LINE + line);
-    shown = line;
-  };
-  try {
-    return work((what, share) => show(`solving ${what}: ${Math.floor(100 * share)}%`));
-  } finally {
-    show('');
-  }
+  return new StageLine(false).follow((show) => work((what, share) => show(share, `solving ${what}`)));
 }
 
 function updatePreset(path: string): void {

@@ -1,22 +1,18 @@
-import { accessSync, constants, lstatSync, mkdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { applyEdits, type Fit, fitPreset, type NoteEstimate, plainString } from '../analysis/fit/index.js';
+import { applyEdits, fitPreset, type NoteEstimate, plainString } from '../analysis/fit/index.js';
 import { readRecording } from '../analysis/fit/read-recording.js';
 import type { Preset } from '../engine/instrument/schema.js';
 import { writeFileAtomically } from '../host-bridge/files/atomic-file.js';
-import { fileError } from '../host-bridge/files/file-error.js';
 import { printable } from '../host-bridge/files/printable.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { annotate } from '../host-bridge/presets/annotate.js';
-import { JSON_SCHEMA_PATH, PRESET_EXTENSION, userPresetFolder } from '../host-bridge/presets/catalogue.js';
-import { refuseUnusable } from '../host-bridge/presets/create.js';
+import { JSON_SCHEMA_PATH } from '../host-bridge/presets/catalogue.js';
 import { loadPreset } from '../host-bridge/presets/load.js';
 import type { FitFlags } from './fit.js';
-import { printJson, printResult, say, warn } from './messages.js';
+import { printJson, printResult, warn } from './messages.js';
+import { pathOfName, requireNew } from './new-preset.js';
 import { loadSound } from './sound.js';
-
-const CLEAR_LINE = '\r\x1b[K';
+import { StageLine } from './stage-line.js';
 
 const COLUMNS: [string, (note: NoteEstimate) => string | undefined][] = [
   ['key', ({ key }) => String(key)],
@@ -39,42 +35,6 @@ function table(notes: NoteEstimate[]): string {
   return names.map((name, row) => [...columns.map((cells) => cells[row]), name].join('  ')).join('\n');
 }
 
-function pathOfName(wantedName: string): string {
-  const name = wantedName.replace(PRESET_EXTENSION, '').normalize();
-  refuseUnusable(name);
-  try {
-    mkdirSync(userPresetFolder(), { recursive: true });
-  } catch (error) {
-    throw fileError(error, 'create the folder', userPresetFolder());
-  }
-  return join(userPresetFolder(), `${name}.json`);
-}
-
-function requireNew(path: string): void {
-  let taken: boolean;
-  try {
-    accessSync(dirname(path), constants.W_OK);
-    taken = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-  } catch (error) {
-    throw fileError(error, 'write', path);
-  }
-  if (taken) throw new InputError(`${printable(path)} already exists, and a fit never replaces a file`);
-}
-
-/** A terminal gets one line that redraws itself, and a log gets a line for each stage. */
-function withProgress(work: (onProgress: (share: number, stage: string) => void) => Fit): Fit {
-  let shown = '';
-  try {
-    return work((share, stage) => {
-      if (process.stderr.isTTY) process.stderr.write(`${CLEAR_LINE}${Math.floor(100 * share)}% ${stage}`);
-      else if (stage !== shown && share < 1) say(stage);
-      shown = stage;
-    });
-  } finally {
-    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
-  }
-}
-
 function presetText(preset: Preset, from: string, inputs: string[]): string {
   const { $schema: _, ...fields } = preset;
   const description = `Fitted to ${inputs.length === 1 ? 'a recorded note' : `${inputs.length} recorded notes`}`;
@@ -87,15 +47,17 @@ function presetText(preset: Preset, from: string, inputs: string[]): string {
 
 export function runFit(inputs: string[], flags: FitFlags): void {
   const path = flags.out ?? pathOfName(flags.name as string);
-  requireNew(path);
+  requireNew(path, 'a fit');
   const start =
     flags.from === undefined ? { name: 'a plain string', preset: plainString() } : loadPreset(flags.from);
   const recordings = inputs.map((input, index) => ({ ...readRecording(input), key: flags.keys?.[index] }));
   for (const warning of recordings.flatMap(({ warnings }) => warnings)) warn(warning);
   const { kernels } = loadSound({});
-  const fit = withProgress((onProgress) => fitPreset(start.preset, recordings, { kernels, onProgress }));
+  const fit = new StageLine().follow((onProgress) =>
+    fitPreset(start.preset, recordings, { kernels, onProgress }),
+  );
   // Again, since the fit took a while.
-  requireNew(path);
+  requireNew(path, 'a fit');
   writeFileAtomically(path, presetText(applyEdits(start.preset, fit.edits), start.name, inputs));
 
   for (const warning of fit.warnings) warn(warning);

@@ -82,6 +82,11 @@ export function bakePreset(
       throw error instanceof InputError ? refusal(job, chain, error.message) : error;
     }
   });
+  if (bytes.length > LIMIT_MEGABYTES * 2 ** 20) {
+    throw new InputError(
+      `${shown} would grow past the ${LIMIT_MEGABYTES} MB that can be read, and has been left as it is; keep fewer modes or squares`,
+    );
+  }
   if (!readBytes(path, 'preset', LIMIT_MEGABYTES).equals(original)) {
     throw new InputError(`${shown} was edited during the bake and has been left as it is; bake it again`);
   }

@@ -74,6 +74,6 @@ export function bendsOf(
   if (tunedMode === 'lowest') throw new InputError('its loads do not change its pitch');
   throw new InputError(
     `none of its lowest ${searchedModes} modes keeps clear of the hands as it bends; ` +
-      'give it an S-bend, raise "searchedModes", or set "tunedMode" to "lowest"',
+      'give it an S-bend, raise "steps" or "searchedModes", or set "tunedMode" to "lowest"',
   );
 }
