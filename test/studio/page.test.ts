@@ -209,3 +209,21 @@ test('a MIDI keyboard plays and is learnt, and a bow is mapped', async (context)
   await page.getByLabel('Guettler', { exact: true }).getByRole('progressbar').waitFor({ state: 'detached' });
   expect(await page.getByRole('img', { name: /Guettler map: \d+ of 196/ }).count()).toBe(0);
 });
+
+test('a string is analysed, with the command’s summary and plots', async (context) => {
+  const author = await arrive(context, 'steel-guitar');
+  const { page } = author;
+  await author.press('Analyse');
+  await page.getByLabel('Mode', { exact: true }).fill('many');
+  const start = page.getByRole('button', { name: /^Analyse \w/ });
+  await start.click();
+  await author.sees(/mode is "many", but must be a whole number/);
+  await page.getByLabel('Mode', { exact: true }).fill('2');
+  await start.click();
+  await author.sees(/Mode 2 sounds.*cents sharp/s);
+  const plot = page.locator('.analyse img').first();
+  await expect.poll(() => plot.evaluate((image) => image.naturalWidth), PATIENCE).toBe(720);
+  expect(decodeURIComponent(await page.getByText('Save CSV').getAttribute('href'))).toMatch(
+    /hertz.*\n[\d.]+,/,
+  );
+});

@@ -51,10 +51,10 @@ function Findings({ shown }: { shown: Shown }): ReactNode {
   return (
     <div className="scroll">
       {shown.stopped && <p role="alert">Stopped early: {shown.stopped}</p>}
+      <pre>{shown.summary.join('\n')}</pre>
       {shown.plots.map(({ title, svg }) => (
         <img key={title} alt={title} src={`data:image/svg+xml,${encodeURIComponent(svg)}`} />
       ))}
-      <pre>{shown.summary.join('\n')}</pre>
     </div>
   );
 }
