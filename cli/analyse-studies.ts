@@ -13,15 +13,26 @@ function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+/** A description in the manner of every other command's help. */
+function helpText(description: string): string {
+  return description
+    .replace(/\. Left out: (.*)\.$/, ' (default: $1)')
+    .replace(/(^|\. )[A-Z]/g, (start) => start.toLowerCase().replace('.', ';'))
+    .replace(/\.$/, '');
+}
+
 function optionFor(field: OptionField): Option {
   const { name, kind, description, choices, usual } = field;
   if (kind === 'boolean' && usual === true) {
-    return new Option(flagOf(name).replace('--', '--no-'), `Turns this off: ${description}`);
+    return new Option(
+      flagOf(name).replace('--', '--no-'),
+      helpText(description.replace(/^(\w+)s /, (_, verb) => `does not ${verb.toLowerCase()} `)),
+    );
   }
   const shown = kind === 'boolean' ? '' : String(usual ?? '');
   const option = new Option(
     flagOf(name) + PLACEHOLDERS[kind],
-    description + (shown && ` (default: ${shown})`),
+    helpText(description) + (shown && ` (default: ${shown})`),
   );
   if (choices && kind === 'word') return option.choices(choices);
   return kind === 'boolean' ? option : option.argParser((text) => valueFromText(field, text));
@@ -30,14 +41,14 @@ function optionFor(field: OptionField): Option {
 function addStudyCommand(analyse: Command, name: string, study: Study): void {
   const command = analyse
     .command(name)
-    .description(study.description)
+    .description(helpText(study.description))
     .argument('<preset|file>', 'a preset, or a structure file')
-    .option('--part <name>', 'The preset’s part. (default: the one that is played)')
-    .option('--key <n>', 'The MIDI key that tunes it. (default: mid-range)', integerIn(0, 127));
+    .option('--part <name>', 'the preset’s part (default: the one that is played)')
+    .option('--key <n>', 'the MIDI key that tunes it (default: mid-range)', integerIn(0, 127));
   for (const field of optionFields(study)) command.addOption(optionFor(field));
   command
-    .option('--out <name>', `Writes <name>.csv and <name>.svg. (default: NAME-${name})`)
-    .option('--json', 'Prints the summary and the rows as JSON.')
+    .option('--out <name>', `writes <name>.csv and <name>.svg (default: NAME-${name})`)
+    .option('--json', 'prints the summary and the rows as JSON')
     .action((source: string, { part, key, out, json, ...given }) => {
       let options: Record<string, unknown>;
       try {

@@ -70,7 +70,7 @@ export function runAnalyse(
     if (written.length > 0) say(`Wrote ${written.join(', ')}`);
     if (stopped === undefined) return;
     say(
-      `stopped early: ${stopped.replace(/\.$/, '')}.${rows.length > 0 ? ` The ${rows.length} points so far are kept.` : ''}`,
+      `stopped early: ${stopped.replace(/\.$/, '')}.${rows.length > 0 ? ` The ${rows.length} rows so far are kept.` : ''}`,
     );
     process.exitCode = 1;
   });

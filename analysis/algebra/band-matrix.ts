@@ -33,6 +33,12 @@ export class BandMatrix {
     }
   }
 
+  times(vector: Float64Array): Float64Array {
+    const product = new Float64Array(this.size);
+    this.multiply(vector, product);
+    return product;
+  }
+
   /** Replaces a positive definite matrix by its factors, for `solve`. */
   factor(): void {
     const { entries, size, reach } = this;
@@ -64,4 +70,18 @@ export class BandMatrix {
       vector[row] = rest * entries[start];
     }
   }
+}
+
+/** A sum of scaled band matrices of one size. */
+export function weightedSum(terms: [number, BandMatrix][]): BandMatrix {
+  const { size } = terms[0][1];
+  const sum = new BandMatrix(size, Math.max(...terms.map(([, { reach }]) => reach)));
+  for (const [scale, { entries, reach }] of terms) {
+    for (let row = 0; row < size; row++) {
+      for (let offset = 0; offset <= reach; offset++) {
+        sum.entries[row * (sum.reach + 1) + offset] += scale * entries[row * (reach + 1) + offset];
+      }
+    }
+  }
+  return sum;
 }

@@ -60,7 +60,7 @@ export interface FoldOptions
  * Follows a fold both ways as the second parameter varies (Baguet and Cochelin 2000, section 3).
  * @param fold A limit of the parameter, on the path of `atSecond(family, second)`.
  */
-export function followFolds(
+function followFolds(
   family: TwoParameterProblem,
   fold: Spot,
   second: number,

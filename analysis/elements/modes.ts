@@ -1,12 +1,13 @@
 // The lowest modes of K x = ω² M x, by block Lanczos on the inverse with full reorthogonalisation.
+
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Random } from '../../engine/random.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
+import { Skyline } from '../algebra/skyline.js';
 import { addScaled, dot } from '../algebra/vectors.js';
 import type { Assembly } from './assembly.js';
 import { addMixture, dotsWith, mixture } from './batches.js';
-import { Skyline } from './skyline.js';
 import { type SparseRows, sparseOf } from './sparse-rows.js';
 
 export interface Mode {

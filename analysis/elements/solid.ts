@@ -51,7 +51,7 @@ function onAxis(weights: number[], axis: number): Float64Array {
  * static stress tensor T, in pascals. It stiffens by ½ ∇uᵢ·T∇uᵢ, the quadratic strain that the paper
  * drops in eq. A.3, without which tension would give a string no pitch.
  */
-export function solidElement(
+function solidElement(
   points: Vector[],
   nodes: number[],
   material: Material,

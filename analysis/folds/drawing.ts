@@ -85,7 +85,7 @@ export function cuspsOf(rows: readonly Drawn[]): { point: Float64Array; side: 'b
 /** The first few, as part of a sentence. */
 export function listOf(phrases: readonly string[]): string {
   const more = phrases.length - MOST_TOLD;
-  return [...phrases.slice(0, MOST_TOLD), ...(more > 0 ? [`at ${more} more in the table`] : [])].join(
+  return [...phrases.slice(0, MOST_TOLD), ...(more > 0 ? [`at ${more} more in the rows`] : [])].join(
     ', and ',
   );
 }
@@ -95,5 +95,5 @@ export function firstStop(curves: readonly FoldCurve[]): string | undefined {
   const stopped = curves[at]?.stopped;
   return !stopped || stopped === 'Cancelled.'
     ? stopped
-    : `Curve ${at + 1} of ${curves.length} is unfinished. ${stopped}`;
+    : `Piece ${at + 1} of ${curves.length} is unfinished. ${stopped}`;
 }

@@ -1,7 +1,8 @@
 // Equilibrium with the height as a second parameter: Baguet and Cochelin (2000), section 3.4.
+
 import { InputError } from '../../host-bridge/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
-import { factorise } from '../algebra/lu.js';
+import { factoriseSymmetric } from '../algebra/symmetric.js';
 import { addScaled, combine, joined, scaled } from '../algebra/vectors.js';
 import type { Expansion, TwoParameterProblem } from '../continuation/problem.js';
 import { lengthOf } from '../continuation/station.js';
@@ -85,7 +86,7 @@ export class Blend {
 export function blendOf(heights: Heights, range: readonly number[], displacement: Float64Array): Blend {
   const metres = Math.abs(range[0]) > Math.abs(range[1]) ? range[0] : range[1];
   const model = buildModel(heights.at(metres));
-  const stiffness = factorise(model.tangent(new Float64Array(model.size)));
+  const stiffness = factoriseSymmetric(model.tangent(new Float64Array(model.size)));
   for (const count of MODEL_COUNTS) {
     const blend = new Blend(heights, range, count);
     const misfit = stiffness.solve(
@@ -115,7 +116,7 @@ export function heightProblem(
         growing,
       ),
     linearise: (point) => ({
-      factors: factorise(blend.tangent(point.subarray(0, size), point[size + 1])),
+      factors: factoriseSymmetric(blend.tangent(point.subarray(0, size), point[size + 1])),
       parameterColumn,
     }),
     expand: () => blend.expand(),

@@ -1,4 +1,5 @@
 // The frequencies at which a driven structure jumps, against the strength of the drive.
+
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
 import { InputError } from '../../host-bridge/input-error.js';
 import { followAllFolds, peaksOf } from '../continuation/fold-curve.js';
@@ -6,8 +7,9 @@ import { peakOf } from '../harmonic/measures.js';
 import { followResponse } from '../harmonic/response.js';
 import { driveOf } from '../harmonic/study/drive.js';
 import { settingOf } from '../harmonic/study/setting.js';
-import { atMost, figure, MILLIMETRES } from '../harmonic/study/telling.js';
+import { progressOrCancel } from '../studies/cancelling.js';
 import type { Report, Watcher } from '../studies/study.js';
+import { atMost, centsAbove, figure, LOAD_COLUMNS, MILLIMETRES } from '../studies/wording.js';
 import { cuspsOf, type Drawn, eventOf, firstStop, foldSeries, listOf, SERIES_SAMPLES } from './drawing.js';
 import type { FoldsOptions } from './options.js';
 
@@ -33,7 +35,7 @@ export function jumpReport(name: string, plan: StructurePlan, given: FoldsOption
     ...given,
     mode: given.mode ?? 1,
     alsoUpToHertz: (hertz) => toRatio * hertz,
-    onProgress: (share, stage) => watcher.onProgress(BUILT * share, stage),
+    onProgress: progressOrCancel(watcher, BUILT),
   });
   const { model, mode, linearHertz } = setting;
   const strongest =
@@ -91,7 +93,7 @@ export function jumpReport(name: string, plan: StructurePlan, given: FoldsOption
   const probe = model.probe(response.place);
   const drive = (point: Float64Array): number => level * point[size + 1];
   const hertz = (point: Float64Array): number => point[size] / (2 * Math.PI);
-  const cents = (point: Float64Array): number => 1200 * Math.log2(hertz(point) / linearHertz);
+  const cents = (point: Float64Array): number => centsAbove(hertz(point), linearHertz);
   const metres = (point: Float64Array): number => peakOf(basis, basis.read(point, probe));
   const pitch = (point: Float64Array): string =>
     `${figure(hertz(point), 5)} Hz (${cents(point) > 0 ? '+' : ''}${figure(cents(point), 3)} cents)`;
@@ -115,13 +117,15 @@ export function jumpReport(name: string, plan: StructurePlan, given: FoldsOption
       ),
     ],
     rows: rows.map(({ fold, curve, label }) => ({
-      curve,
-      [unit === 'N' ? 'newtons' : 'pascals']: drive(fold.point),
+      piece: curve,
+      [LOAD_COLUMNS[unit]]: drive(fold.point),
       hertz: hertz(fold.point),
-      cents: cents(fold.point),
+      frequencyRatio: hertz(fold.point) / linearHertz,
       amplitudeMetres: metres(fold.point),
+      amplitudeThicknesses: metres(fold.point) / model.thicknessMetres,
+      cents: cents(fold.point),
       fold: fold.event === 'cusp' ? '' : label,
-      mark: eventOf(fold),
+      event: eventOf(fold),
     })),
     plots: [
       {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { driveFields } from '../harmonic/study/drive.js';
 import { modeField, ratio, sharedFields } from '../harmonic/study/options.js';
+import { steppingFields } from '../studies/fields.js';
 
 const metres = z.number().min(-10).max(10);
 
@@ -10,11 +11,11 @@ const heightFields = {
     .min(1)
     .max(64)
     .optional()
-    .describe('Which shape in a plate’s "rise" varies, such as a dent: the first if left out.'),
+    .describe('Which shape in a plate’s "rise" varies, such as a dent. Left out: 1.'),
   fromHeightMetres: metres.optional().describe('One end of the range of heights. Left out: flat.'),
   toHeightMetres: metres
     .optional()
-    .describe('The other. Left out: 1.5 times its own height, or a few thicknesses.'),
+    .describe('The other end. Left out: 1.5 times its own height, or a few thicknesses.'),
   heightsMetres: z.array(metres).max(200).optional().describe('Adds an exact row at each of these heights.'),
   pressure: z
     .boolean()
@@ -23,13 +24,10 @@ const heightFields = {
 };
 
 const { atMetres, direction, newtons, pascals, ...dampingFields } = driveFields;
-const { harmonics, modeCount, modes, order, tolerance } = sharedFields;
+const { harmonics, modeCount, modes } = sharedFields;
 
 const levelFields = {
-  mode: modeField.mode
-    .unwrap()
-    .optional()
-    .describe('Which mode is driven, counted from 1: the first if left out.'),
+  mode: modeField.mode.unwrap().optional().describe('Which mode is driven, counted from 1. Left out: 1.'),
   newtons: newtons.describe(
     'The strongest drive, as a point force. Left out: enough to bend the resonance clearly.',
   ),
@@ -42,8 +40,8 @@ const levelFields = {
   ...dampingFields,
   fromRatio: ratio
     .optional()
-    .describe('Jumps are sought from this multiple of the mode’s linear pitch: 0.6 if left out.'),
-  toRatio: ratio.optional().describe('And up to this: 1.8 if left out.'),
+    .describe('Jumps are sought from this multiple of the mode’s linear pitch. Left out: 0.6.'),
+  toRatio: ratio.optional().describe('Jumps are sought up to this multiple. Left out: 1.8.'),
   harmonics,
   modeCount,
   modes,
@@ -65,10 +63,7 @@ export const foldOptions = z.strictObject({
   direction,
   ...heightFields,
   ...levelFields,
-  method: sharedFields.method,
-  order,
-  tolerance,
-  mostSteps: z.int().min(1).max(10000).default(200).describe('Gives up on a curve after this many steps.'),
+  ...steppingFields,
 });
 
 export type FoldsOptions = z.output<typeof foldOptions>;

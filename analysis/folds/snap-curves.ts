@@ -1,17 +1,16 @@
 // The loads at which a structure snaps, against its height.
+
 import { InputError } from '../../host-bridge/input-error.js';
-import type { BandMatrix } from '../algebra/band-matrix.js';
-import { factorise } from '../algebra/lu.js';
+import { Skyline } from '../algebra/skyline.js';
+import { factoriseSymmetric } from '../algebra/symmetric.js';
 import { dot, plusScaled } from '../algebra/vectors.js';
 import { followAllFolds, peaksOf } from '../continuation/fold-curve.js';
 import type { Path } from '../continuation/path.js';
 import type { Problem } from '../continuation/problem.js';
 import { loudestPlace } from '../harmonic/linear-modes.js';
 import { followLoading } from '../preload/load-path.js';
-
 import { type Loading, loadingOf } from '../preload/loading.js';
 import { buildModel } from '../structures/build.js';
-
 import type { Watcher } from '../studies/study.js';
 import { type Drawn, firstStop, SERIES_SAMPLES } from './drawing.js';
 import { blendOf, heightProblem } from './height-problem.js';
@@ -36,12 +35,6 @@ const ASIDE = 1e-3;
 /** The share of the progress for the first fold, and that at which the curves are complete. */
 const [FOUND, FOLLOWED] = [0.25, 0.9];
 
-/** By Sylvester's law, whether every pivot is positive. It spoils the matrix. */
-function isDefinite(matrix: BandMatrix): boolean {
-  matrix.factor();
-  return matrix.entries.every((entry, at) => at % (matrix.reach + 1) !== 0 || entry > 0);
-}
-
 function rangeOf(
   { ownMetres, otherMetres, thicknessMetres, signed }: Heights,
   given: FoldsOptions,
@@ -62,7 +55,7 @@ function rangeOf(
 function middleOf(heights: Heights, { direction }: FoldsOptions): number[] | undefined {
   if (!heights.signed) return undefined;
   const model = buildModel(heights.at(0));
-  const sag = factorise(model.tangent(new Float64Array(model.size))).solve(model.pressure());
+  const sag = factoriseSymmetric(model.tangent(new Float64Array(model.size))).solve(model.pressure());
   return loudestPlace(model, sag, direction)?.slice();
 }
 
@@ -151,13 +144,14 @@ export function followSnaps(heights: Heights, given: FoldsOptions, watcher: Watc
     const peaks = curves.map((curve) => peaksOf(family, curve));
     const rows = curves.flatMap(({ folds }, index) =>
       folds.map((fold, at): Drawn => {
-        const stable = [-ASIDE, ASIDE].some((aside) =>
-          isDefinite(
-            blend.tangent(
-              plusScaled(fold.point.subarray(0, size), aside, fold.nullVector),
-              fold.point[size + 1],
-            ),
-          ),
+        const stable = [-ASIDE, ASIDE].some(
+          (aside) =>
+            new Skyline(
+              blend.tangent(
+                plusScaled(fold.point.subarray(0, size), aside, fold.nullVector),
+                fold.point[size + 1],
+              ),
+            ).isPositive,
         );
         return { fold, curve: index + 1, label: peaks[index][at] ? 'snaps through' : 'snaps back', stable };
       }),

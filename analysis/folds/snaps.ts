@@ -1,13 +1,12 @@
 // Tells of the loads at which a structure snaps.
+
 import { dot } from '../algebra/vectors.js';
-import { atMost, figure, MILLIMETRES } from '../harmonic/study/telling.js';
 import type { Report, Watcher } from '../studies/study.js';
+import { atMost, figure, LOAD_COLUMNS, MILLIMETRES } from '../studies/wording.js';
 import { cuspsOf, type Drawn, eventOf, foldSeries, listOf } from './drawing.js';
 import type { Heights } from './heights.js';
 import type { FoldsOptions } from './options.js';
 import { followSnaps } from './snap-curves.js';
-
-const LOAD_COLUMNS = { N: 'newtons', Pa: 'pascals', 'N m': 'newtonMetres' };
 
 export function snapReport(name: string, heights: Heights, given: FoldsOptions, watcher: Watcher): Report {
   const { range, tried, loading, rows, stopped } = followSnaps(heights, given, watcher);
@@ -63,13 +62,13 @@ export function snapReport(name: string, heights: Heights, given: FoldsOptions, 
   return {
     summary,
     rows: rows.map(({ fold, curve, label, stable }) => ({
-      curve,
+      piece: curve,
       heightMetres: height(fold.point),
       [LOAD_COLUMNS[unit]]: load(fold.point),
       deflectionMetres: deflection(fold.point),
       fold: fold.event === 'cusp' ? '' : label,
       stable,
-      mark: eventOf(fold),
+      event: eventOf(fold),
     })),
     plots: [
       {

@@ -1,5 +1,6 @@
 import { InputError } from '../../host-bridge/input-error.js';
-import { BandMatrix } from '../algebra/band-matrix.js';
+import { BandMatrix, weightedSum } from '../algebra/band-matrix.js';
+import { addScaled } from '../algebra/vectors.js';
 import type { Model } from '../structures/model.js';
 import type { Damping } from './balance.js';
 import { modesOfModel } from './linear-modes.js';
@@ -21,14 +22,7 @@ const MOST_MODAL_UNKNOWNS = 256;
 
 function sumOf(parts: [number, BandMatrix][]): BandMatrix | undefined {
   const present = parts.filter(([scale]) => scale > 0);
-  if (present.length === 0) return undefined;
-  const sum = new BandMatrix(present[0][1].size, Math.max(...present.map(([, { reach }]) => reach)));
-  for (const [scale, { entries, reach }] of present) {
-    entries.forEach((entry, at) => {
-      sum.entries[Math.floor(at / (reach + 1)) * (sum.reach + 1) + (at % (reach + 1))] += scale * entry;
-    });
-  }
-  return sum;
+  return present.length > 0 ? weightedSum(present) : undefined;
 }
 
 /** What damps every mode critically. */
@@ -36,9 +30,17 @@ function criticalOf(model: Model): BandMatrix {
   if (model.size > MOST_MODAL_UNKNOWNS) {
     throw new InputError(`it has ${model.size} unknowns, too many for modal damping; damp it by its mass`);
   }
-  const matrix = new BandMatrix(model.size, model.size - 1);
+  // The modes of a membrane are its unknowns, so nothing lies off the diagonal.
+  const reach = model.degree === 1 ? 0 : model.size - 1;
+  const matrix = new BandMatrix(model.size, reach);
   for (const { momentum, radiansPerSecond } of modesOfModel(model, model.size)) {
-    matrix.addOuter(0, momentum, 2 * radiansPerSecond);
+    if (reach > 0) matrix.addOuter(0, momentum, 2 * radiansPerSecond);
+    else
+      addScaled(
+        matrix.entries,
+        2 * radiansPerSecond,
+        momentum.map((value) => value ** 2),
+      );
   }
   return matrix;
 }

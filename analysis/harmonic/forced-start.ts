@@ -1,16 +1,20 @@
 // The ways onto a forced curve.
+
 import { InputError } from '../../host-bridge/input-error.js';
 import { factorise } from '../algebra/lu.js';
 import { axis, dot, joined, largest, scaled } from '../algebra/vectors.js';
 import { followPath, type PathOptions } from '../continuation/follow.js';
 import { correct } from '../continuation/newton.js';
 import type { Model } from '../structures/model.js';
+import { figure } from '../studies/wording.js';
 import { Balance, type Damping } from './balance.js';
 import type { Viewpoint } from './free-start.js';
 import { timesEachTerm } from './term-operators.js';
 
 /** Resonance is taken to magnify the static deflection by no more than this, in choosing scales. */
 const MOST_GAIN = 30;
+/** Or by this share of a sharp peak, which would otherwise take hundreds of steps to climb. */
+const PEAK_SHARE = 0.3;
 
 export function forcedBalance(
   model: Model,
@@ -26,7 +30,8 @@ export function forcedBalance(
     lossOf(damping.viscous) / radiansPerSecond + lossOf(damping.frequencyScaled) / radiansPerSecond ** 2;
   const bent = factorise(model.tangent(new Float64Array(model.size))).solve(load);
   const scaleShare = largest(bent.map((value, at) => value / model.scales[at]));
-  const displacement = scaled(bent, Math.min(Math.max(1 / loss, 1), MOST_GAIN, 2 / scaleShare));
+  const gain = Math.max(Math.min(1 / loss, MOST_GAIN), loss > 0 ? PEAK_SHARE / loss : 0, 1);
+  const displacement = scaled(bent, Math.min(gain, 2 / scaleShare));
   return new Balance(model, { harmonics, load, damping, typical: { displacement, radiansPerSecond } });
 }
 
@@ -49,7 +54,7 @@ export function fromRest(balance: Balance, radians: number, options: PathOptions
 }
 
 const none = (radians: number): string =>
-  `No steady motion was found at ${Number((radians / (2 * Math.PI)).toPrecision(5))} Hz.`;
+  `No steady motion was found at ${figure(radians / (2 * Math.PI), 5)} Hz.`;
 
 /** The motion at the same frequency that is nearest to one of a balance with other harmonics. */
 export function fromGuess(balance: Balance, other: Balance, point: Float64Array): Float64Array | undefined {

@@ -35,11 +35,11 @@ export function modesOfModel(model: Model, count: number): LinearMode[] {
       .slice(0, count);
   }
   const rows = Int32Array.from({ length: size }, (_, row) => row);
-  return lowestModes({ stiffness, mass, rows }, Math.min(count, size)).map(({ hertz, shape }) => {
-    const momentum = new Float64Array(size);
-    mass.multiply(shape, momentum);
-    return { radiansPerSecond: 2 * Math.PI * hertz, shape, momentum };
-  });
+  return lowestModes({ stiffness, mass, rows }, Math.min(count, size)).map(({ hertz, shape }) => ({
+    radiansPerSecond: 2 * Math.PI * hertz,
+    shape,
+    momentum: mass.times(shape),
+  }));
 }
 
 /** Where a shape is largest. */

@@ -51,6 +51,7 @@ const LOOKS = 4;
 
 /** A frame's free motion gets more, for the sake of its resonances; they cost an eighth as much without sines. */
 export function usualHarmonics({ odd, degree }: Model, forced = false): number[] {
+  if (degree === 1) return [1];
   if (odd) return [1, 3, 5, 7];
   const top = forced || Number.isFinite(degree) ? 6 : 10;
   return Array.from({ length: top + 1 }, (_, harmonic) => harmonic);

@@ -58,10 +58,10 @@ export class Collocation {
     return this.interpolation.solve(laplacians);
   }
 
-  /** A row for each point. */
-  values(weights: Matrix, points: Point[]): Matrix {
+  /** Gives the functions' values, with a row for each point. */
+  reader(weights: Matrix): (points: Point[]) => Matrix {
     const sources = this.rimFit.solve(this.rimParticulars.mmul(weights));
-    return this.particulars(points).mmul(weights).sub(this.fundamentals(points).mmul(sources));
+    return (points) => this.particulars(points).mmul(weights).sub(this.fundamentals(points).mmul(sources));
   }
 
   laplacians(weights: Matrix, points: Point[]): Matrix {

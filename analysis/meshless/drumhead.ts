@@ -61,7 +61,7 @@ export function drumheadModel(plan: MembranePlan): Model {
     force,
     tangent: () => diagonal(stiffnesses),
     expand: () => () => new Float64Array(size),
-    degree: 3,
+    degree: 1,
     odd: true,
     probe(place, direction = [0, 0, 1]) {
       const point: Point = [place[0], place[1]];

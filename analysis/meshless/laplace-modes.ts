@@ -105,7 +105,7 @@ export function laplaceModes(
   const found = collocation.weights(padded);
 
   const { samples, cells } = samplesIn(rim.outline);
-  const [values, laplacians] = [collocation.values(found, samples), collocation.laplacians(found, samples)];
+  const [values, laplacians] = [collocation.reader(found)(samples), collocation.laplacians(found, samples)];
   const straight = straighten(values, laplacians, cells);
   const squares = straight.squares.slice(0, count);
   const weights = straight.weights.subMatrix(0, lowest.length - 1, 0, count - 1);
@@ -119,7 +119,8 @@ export function laplaceModes(
     ...columnSizes(laplacians.mmul(weights).divRowVector(squares).add(values.mmul(weights))),
   );
   const rimPoints = rim.pieces(CHECK_SPACING).map(([from, to]) => rim.at((from + to) / 2));
-  const rimMotion = Math.max(...columnSizes(collocation.values(modes, rimPoints)));
+  const read = collocation.reader(modes);
+  const rimMotion = Math.max(...columnSizes(read(rimPoints)));
   if (!(squares[0] > 0 && residual < MOST_RESIDUAL && rimMotion < MOST_RIM_MOTION))
     throw new InputError(
       'its modes cannot be found accurately; round its sharpest corners, or widen its slits',
@@ -128,6 +129,6 @@ export function laplaceModes(
     wavenumbers: squares.map((square) => Math.sqrt(square) / spacing),
     means: means.map(Math.abs),
     nodes: points.slice(rimCount),
-    shapesAt: (places) => collocation.values(modes, scaled(places)),
+    shapesAt: (places) => read(scaled(places)),
   };
 }

@@ -1,7 +1,8 @@
 // The coefficients of a reduced model, told.
-import { figure } from '../harmonic/study/telling.js';
+
 import type { Coefficient, CoefficientTable } from '../reduction/coefficients.js';
 import type { Report } from '../studies/study.js';
+import { figure } from '../studies/wording.js';
 
 /** Of the strongest term: anything less is the rounding of a coupling that symmetry forbids. */
 const LEAST_SHARE = 1e-7;
@@ -50,14 +51,14 @@ export function coefficientReport(name: string, table: CoefficientTable, leastSt
     const terms = kept.filter(({ mode }) => modes[mode].inPlane === inPlane);
     const [x, y] = [terms.map(({ mode }) => modes[mode].number), terms.map(({ strength }) => strength)];
     return terms.length > 0
-      ? [{ label: inPlane ? 'in the plane' : 'bending', x, y, style: 'points' as const }]
+      ? [{ label: inPlane ? 'In the plane' : 'Bending', x, y, style: 'points' as const }]
       : [];
   });
   const plot = {
     name: 'strengths',
     title: `${name}: the strength of each coupling`,
-    xLabel: 'mode that it drives',
-    yLabel: 'strength',
+    xLabel: 'Mode that it drives',
+    yLabel: 'Strength',
     logY: true,
     series,
   };

@@ -1,7 +1,7 @@
 import { largest } from '../algebra/vectors.js';
-import { figure, MILLIMETRES } from '../harmonic/study/telling.js';
 import type { Plot, Series } from '../plots/plot.js';
 import type { Model } from '../structures/model.js';
+import { figure, MILLIMETRES } from '../studies/wording.js';
 import { glideCents, type ToldMode } from './mode-report.js';
 
 const DRAWN_SHAPES = 4;
@@ -13,15 +13,15 @@ function shapePlot(name: string, { places }: Model, modes: ToldMode[]): Plot {
   if (places.every(([, y = 0, z = 0]) => y === 0 && z === 0)) {
     const order = [...x.keys()].sort((a, b) => x[a] - x[b]);
     const series = modes.slice(0, DRAWN_SHAPES).map(({ number, deflections, peak }) => ({
-      label: `mode ${number}`,
+      label: `Mode ${number}`,
       x: order.map((at) => x[at]),
       y: order.map((at) => deflections[at] / peak),
     }));
-    return { name: 'shape', title: `${name}: mode shapes`, xLabel: 'x (m)', yLabel: 'deflection', series };
+    return { name: 'shape', title: `${name}: mode shapes`, xLabel: 'x (m)', yLabel: 'Deflection', series };
   }
   const [{ number, deflections }] = modes;
   const still = STILL_SHARE * largest(deflections);
-  const series = ['one way', 'the other way', 'nearly still'].flatMap((label, kind): Series[] => {
+  const series = ['One way', 'The other way', 'Nearly still'].flatMap((label, kind): Series[] => {
     const own = places.filter(
       (_, at) => kind === (deflections[at] > still ? 0 : deflections[at] < -still ? 1 : 2),
     );
@@ -43,18 +43,18 @@ export function plotsOf(name: string, model: Model, modes: ToldMode[], thickness
   const pitches: Plot = {
     name: 'pitches',
     title: `${name}: the pitch of each mode`,
-    xLabel: 'mode',
-    yLabel: 'frequency (Hz)',
-    series: [{ label: 'modes', x: modes.map(({ number }) => number), y: hertz, style: 'points' }],
+    xLabel: 'Mode',
+    yLabel: 'Frequency (Hz)',
+    series: [{ label: 'Modes', x: modes.map(({ number }) => number), y: hertz, style: 'points' }],
   };
   const glides: Plot = {
     name: 'glides',
     title: `${name}: the glide of each mode at ${figure(thicknesses * model.thicknessMetres * MILLIMETRES, 3)} mm`,
-    xLabel: 'frequency (Hz)',
-    yLabel: 'glide (cents)',
+    xLabel: 'Frequency (Hz)',
+    yLabel: 'Glide (cents)',
     series: [
       {
-        label: 'modes',
+        label: 'Modes',
         x: hertz,
         y: modes.map(({ stiffening = 0 }) => glideCents(stiffening, thicknesses)),
         style: 'points',

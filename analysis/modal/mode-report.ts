@@ -1,10 +1,13 @@
 // A structure's modes, told to a musician.
-import { figure, MILLIMETRES } from '../harmonic/study/telling.js';
+
+import type { StructurePlan } from '../../engine/plans/structure-plan.js';
+import { keyOfHertz } from '../fit/numbers.js';
 import type { Model, Place } from '../structures/model.js';
 import type { PlacedMode } from '../structures/orient.js';
 import type { Resonance } from '../structures/resonances.js';
 import { ShallowModel } from '../structures/shallow/shallow-model.js';
 import type { Cell } from '../studies/study.js';
+import { figure, MILLIMETRES } from '../studies/wording.js';
 
 export interface ToldMode extends PlacedMode {
   number: number;
@@ -30,7 +33,7 @@ export function isFlat(model: Model): boolean {
 }
 
 function noteOf(hertz: number): { note: string; cents: number } {
-  const key = 69 + 12 * Math.log2(hertz / 440);
+  const key = keyOfHertz(hertz);
   const octave = Math.floor(Math.round(key) / 12);
   return {
     note: `${NOTES[Math.round(key) - 12 * octave]}${octave - 1}`,
@@ -62,7 +65,7 @@ export function rowOf(mode: ToldMode, model: Model, thicknesses: number): Record
       ? undefined
       : {
           glideCents: glideCents(stiffening, thicknesses),
-          atMetres: thicknesses * model.thicknessMetres,
+          amplitudeMetres: thicknesses * model.thicknessMetres,
           centsPerSquareThickness: (600 / Math.LN2) * stiffening,
         };
   return {
@@ -71,7 +74,7 @@ export function rowOf(mode: ToldMode, model: Model, thicknesses: number): Record
     radiansPerSecond: 2 * Math.PI * hertz,
     note,
     noteCents: cents,
-    ratio,
+    frequencyRatio: ratio,
     ...glide,
     modalKilograms: peak ** -2,
     ...Object.fromEntries(
@@ -104,16 +107,20 @@ function tableLines(modes: ToldMode[], thicknesses: number): string[] {
   const rest = modes.length - cells.length;
   return [
     ...lines.map((line) => line.map((cell, column) => cell.padStart(widths[column])).join('  ')),
-    ...(rest > 0 ? [`The table holds ${rest} more, up to ${figure(modes[modes.length - 1].hertz)} Hz.`] : []),
+    ...(rest > 0 ? [`The rows hold ${rest} more, up to ${figure(modes[modes.length - 1].hertz)} Hz.`] : []),
   ];
 }
 
-function glideLines({ thicknessMetres }: Model, modes: ToldMode[], thicknesses: number): string[] {
+function glideLines(
+  { type }: StructurePlan,
+  { thicknessMetres }: Model,
+  modes: ToldMode[],
+  thicknesses: number,
+): string[] {
   if (modes[0].stiffening === undefined) return [];
   if (modes.every(({ stiffening }) => stiffening === 0)) {
-    return [
-      'This model of it is linear, so no pitch moves. The glide of a beam with a free end needs a "frame".',
-    ];
+    const advice = type === 'beam' ? ' The glide of a beam with a free end needs a "frame".' : '';
+    return [`This model of it is linear, so no pitch moves.${advice}`];
   }
   const millimetres = figure(thicknesses * thicknessMetres * MILLIMETRES, 3);
   const doubtful = modes.filter(({ nearOctave }) => nearOctave).map(({ number }) => number);
@@ -146,20 +153,22 @@ function resonanceLines(modes: ToldMode[], flat: boolean, withinCents: number): 
     ...lines,
     ...(rest > 0 ? [`  and ${rest} more`] : []),
     ...(active.length < all.length
-      ? ['It is flat, so the table’s 1:2 resonances and sums of two modes pass no energy.']
+      ? ['It is flat, so the 1:2 resonances and sums of two modes in the rows pass no energy.']
       : []),
   ];
 }
 
 export function summaryOf(
+  plan: StructurePlan,
   model: Model,
   modes: ToldMode[],
   rigidCount: number,
-  { thicknesses, withinCents }: { thicknesses: number; withinCents: number },
+  thicknesses: number,
+  withinCents: number,
 ): string[] {
   const shallow = model instanceof ShallowModel ? model : undefined;
   const lines = tableLines(modes, thicknesses);
-  lines.push(...glideLines(model, modes, thicknesses));
+  lines.push(...glideLines(plan, model, modes, thicknesses));
   if (rigidCount > 0)
     lines.push(
       `It is not held in full: ${rigidCount} rigid motion${rigidCount > 1 ? 's are' : ' is'} left out.`,
@@ -168,5 +177,7 @@ export function summaryOf(
   if (modes[modes.length - 1].number > resolvedModes) {
     lines.push(`Modes above about ${resolvedModes} may be out by over 1%; ${refinement}.`);
   }
-  return [...lines, ...resonanceLines(modes, isFlat(model), withinCents)];
+  // A linear model passes no energy between its modes.
+  const linear = model.degree === 1 || modes.every(({ stiffening }) => stiffening === 0);
+  return linear ? lines : [...lines, ...resonanceLines(modes, isFlat(model), withinCents)];
 }

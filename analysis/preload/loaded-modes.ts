@@ -1,18 +1,16 @@
 // Small vibrations about a loaded state.
+
 import { InputError } from '../../host-bridge/input-error.js';
-import { BandMatrix } from '../algebra/band-matrix.js';
-import { lowestModes, type Mode } from '../elements/modes.js';
+import { weightedSum } from '../algebra/band-matrix.js';
+import { Skyline } from '../algebra/skyline.js';
+import { lowestModes, type Mode, softestPairs } from '../elements/modes.js';
 import type { Model } from '../structures/model.js';
 
 const MOST_SHIFTS = 14;
 
 /** Whether every small motion costs energy: by Sylvester's law, whether every pivot is positive. */
 export function isStable(model: Model, displacement: Float64Array): boolean {
-  const tangent = model.tangent(displacement);
-  const factors = new BandMatrix(tangent.size, tangent.reach);
-  factors.entries.set(tangent.entries);
-  factors.factor();
-  return factors.entries.every((entry, index) => index % (factors.reach + 1) !== 0 || entry > 0);
+  return new Skyline(model.tangent(displacement)).isPositive;
 }
 
 /**
@@ -37,6 +35,20 @@ export function modesAbout(
       if (!(error instanceof InputError) || nearHertz === undefined || attempt === MOST_SHIFTS) throw error;
     }
   }
+}
+
+/** The next modes above a pitch, in rising order. */
+export function modesAbove(model: Model, displacement: Float64Array, count: number, hertz: number): Mode[] {
+  const shift = (2 * Math.PI * hertz) ** 2;
+  const factors = new Skyline(
+    weightedSum([
+      [1, model.tangent(displacement)],
+      [-shift, model.mass],
+    ]),
+  );
+  return softestPairs(model.mass, (loads) => factors.solve(loads), Math.min(count, model.size))
+    .filter(([softness]) => softness > 0)
+    .map(([softness, shape]) => ({ hertz: Math.sqrt(1 / softness + shift) / (2 * Math.PI), shape }));
 }
 
 const lowestByModel = new WeakMap<Model, Mode>();

@@ -1,13 +1,16 @@
 // What presses on a structure, and how its load and its deflection are read.
+
 import type { ShellPlan } from '../../engine/plans/shell-plan.js';
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
 import { InputError } from '../../host-bridge/input-error.js';
-import { factorise } from '../algebra/lu.js';
+import { factoriseSymmetric } from '../algebra/symmetric.js';
 import { addScaled, axis, dot, joined, largest, scaled } from '../algebra/vectors.js';
+import { loudestPlace } from '../harmonic/linear-modes.js';
 import { buildModel } from '../structures/build.js';
 import type { Model, Place } from '../structures/model.js';
 import { type ShellModel, shellModel } from '../structures/shell/model.js';
 import { MIDDLES } from '../structures/shell/surface.js';
+import { placeText } from '../studies/wording.js';
 import { lowestAtRest } from './loaded-modes.js';
 
 export interface LoadChoice {
@@ -39,8 +42,6 @@ export interface Loading<Kind extends Model = Model> {
 /** A softening below this share, at the model's own scale, is rounding error. */
 const LEAST_SOFTENING = 1e-6;
 
-const spell = (place: Place): string => `(${place.map((part) => Number(part.toFixed(5))).join(', ')}) m`;
-
 function totalOf({ size, loads }: ShellModel, constant: boolean): Float64Array {
   const chosen = loads.filter((load) => load.constant === constant);
   return chosen.reduce<Float64Array>(
@@ -70,7 +71,7 @@ export function plannedLoading(plan: ShellPlan): Loading<ShellModel> {
     constant,
     growing,
     planned: true,
-    description: `its own loads, told by the ${given.type} that is number ${index + 1} in the list`,
+    description: `its own loads, measured by load ${index + 1} (${given.type})`,
     unit: angular ? 'N m' : 'N',
     load: joined(scaled(travel, -sense * stiffness), imposed ? onGrip(growing) : Math.abs(amount)),
     loadOffset: imposed ? onGrip(constant) : 0,
@@ -79,15 +80,10 @@ export function plannedLoading(plan: ShellPlan): Loading<ShellModel> {
   };
 }
 
-function peakOf(model: Model, shape: Float64Array, direction?: Place): Place {
-  const sizes = model.places.map((place) => Math.abs(dot(model.probe(place, direction), shape)));
-  return model.places[sizes.indexOf(largest(sizes))];
-}
-
 /** 1, or -1 if the structure gives way sooner against the load, as a dome does when pressed from outside. */
 function softerSense(model: Model, load: Float64Array): number {
   const rest = new Float64Array(model.size);
-  const linear = factorise(model.tangent(rest)).solve(load);
+  const linear = factoriseSymmetric(model.tangent(rest)).solve(load);
   const step = scaled(linear, 1 / largest(linear.map((value, row) => value / model.scales[row])));
   const stiffening =
     dot(step, model.expand()([rest, step])) / dot(step, load) / (dot(step, load) / dot(linear, load));
@@ -98,20 +94,20 @@ function pressed(model: Model, constant: Float64Array, choice: LoadChoice): Load
   const { atMetres, direction, pressure } = choice;
   const rest = new Float64Array(model.size);
   const lowest = lowestAtRest(model);
-  const shape = pressure ? factorise(model.tangent(rest)).solve(model.pressure()) : lowest.shape;
-  const place = atMetres ?? peakOf(model, shape, direction);
+  const shape = pressure ? factoriseSymmetric(model.tangent(rest)).solve(model.pressure()) : lowest.shape;
+  const place = atMetres ?? loudestPlace(model, shape, direction);
   const probe = model.probe(place, direction);
   const pattern = pressure ? model.pressure() : probe;
   if (largest(pattern) < 1e-12)
-    throw new InputError(`it is held at ${spell(place)}, so a force there does nothing`);
+    throw new InputError(`it is held at ${placeText(place)}, so a force there does nothing`);
   const sense = direction ? 1 : softerSense(model, pattern);
-  const way = direction ? `along (${direction.join(', ')})` : sense < 0 ? 'inwards' : 'across it';
+  const way = direction ? `along [${direction.join(', ')}]` : sense < 0 ? 'inwards' : 'across it';
   return {
     model,
     constant,
     growing: scaled(pattern, sense),
     planned: false,
-    description: `${pressure ? `a pressure ${way}, read` : `a force ${way}`} at ${spell(place)}`,
+    description: `${pressure ? `a pressure ${way}, read` : `a force ${way}`} at ${placeText(place)}`,
     unit: pressure ? 'Pa' : 'N',
     load: axis(model.size + 1, model.size),
     loadOffset: 0,

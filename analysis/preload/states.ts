@@ -21,6 +21,8 @@ export interface State {
   deflectionMetres: number;
   turnRadians?: number;
   hertz: number[];
+  /** Of a bent part's trapped mode, or NaN where it has none. */
+  singingHertz?: number;
 }
 
 /** As a share of the stretch that would buckle it. Events are exact in any case. */
@@ -65,10 +67,11 @@ export interface Examined {
   modeCount: number;
   /** The lowest mode without load. */
   restHertz: number;
+  singer?(displacement: Float64Array): number;
 }
 
 export function stateAt(examined: Examined, index: number): State {
-  const { loading, problem, points, tolerance, modeCount, restHertz } = examined;
+  const { loading, problem, points, tolerance, modeCount, restHertz, singer } = examined;
   const { model } = loading;
   const { kind, name = '' } = eventAt(points[index]);
   let { point } = points[index];
@@ -81,16 +84,18 @@ export function stateAt(examined: Examined, index: number): State {
   const displacement = point.subarray(0, model.size);
   const critical = isCritical(points[index]);
   const modes = modeCount > 0 ? modesAbout(model, displacement, modeCount, restHertz) : [];
+  const stable = !critical && (modeCount > 0 ? modes[0].hertz > 0 : isStable(model, displacement));
   return {
     index,
-    event: kind === 'bifurcation' ? 'branch' : name,
+    event: kind === 'bifurcation' ? 'branch point' : name,
     critical,
-    stable: !critical && (modeCount > 0 ? modes[0].hertz > 0 : isStable(model, displacement)),
+    stable,
     multiple: point[model.size],
     load: loadAt(loading, point),
     deflectionMetres: dot(loading.deflection, point),
     turnRadians: loading.turn && dot(loading.turn, point),
     hertz: modes.map(({ hertz }) => hertz),
+    singingHertz: singer && (stable ? singer(displacement) : Number.NaN),
   };
 }
 

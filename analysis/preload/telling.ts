@@ -1,21 +1,17 @@
 // A load path in words, rows and pictures.
+
 import { dot } from '../algebra/vectors.js';
 import type { PathPoint } from '../continuation/path.js';
+import { byStability } from '../plots/branches.js';
 import type { Plot, Series } from '../plots/plot.js';
 import type { Cell } from '../studies/study.js';
+import { atMost, centsAbove, figure, LOAD_COLUMNS, MILLIMETRES } from '../studies/wording.js';
 import { loadAt } from './extent.js';
 import type { Loading } from './loading.js';
 import { type State, stabilityAlong } from './states.js';
 
-const LOAD_COLUMNS = { N: 'loadNewtons', Pa: 'loadPascals', 'N m': 'loadNewtonMetres' };
-const MILLIMETRES = 1000;
-/** The most changes of stability that are put into words. The rows hold them all. */
-const MOST_LINES = 8;
-
-const figure = (value: number): string => String(Number(value.toPrecision(4)));
-
 export function rowOf({ unit, planned }: Loading, state: State): Record<string, Cell> {
-  const { turnRadians } = state;
+  const { turnRadians, singingHertz } = state;
   return {
     [LOAD_COLUMNS[unit]]: state.load,
     deflectionMetres: state.deflectionMetres,
@@ -23,6 +19,7 @@ export function rowOf({ unit, planned }: Loading, state: State): Record<string, 
     ...(planned && { loadFactor: state.multiple }),
     stable: state.stable,
     event: state.event,
+    ...(singingHertz !== undefined && { singingHertz: singingHertz || '' }),
     ...Object.fromEntries(state.hertz.map((hertz, mode) => [`mode${mode + 1}Hertz`, hertz])),
   };
 }
@@ -37,7 +34,7 @@ function changes(states: State[], where: (state: State) => string): string[] {
       const change = state.stable ? 'is stable again' : 'buckles into another shape';
       return [`It ${change} between ${where(before)} and ${where(state)}.`];
     }
-    if (state.event === 'branch') {
+    if (state.event === 'branch point') {
       if (before.stable) return [`It buckles into another shape at ${where(state)}.`];
       if (after?.stable) return [`It is stable again from ${where(state)}.`];
       return [`Another shape branches off, while it is unstable, at ${where(state)}.`];
@@ -53,28 +50,24 @@ export function summaryOf(loading: Loading, states: State[]): string[] {
     `${figure(load)} ${loading.unit} (${figure(deflectionMetres * MILLIMETRES)} mm)`;
   const [first, last] = [states[0], states[states.length - 1]];
   const found = changes(states, where);
-  const lines = [`Under ${loading.description}, up to ${where(last)}.`, ...found.slice(0, MOST_LINES)];
-  if (found.length > MOST_LINES) lines.push(`The table has ${found.length - MOST_LINES} more such points.`);
+  const lines = [`Under ${loading.description}, up to ${where(last)}.`, ...atMost(found)];
   if (found.length === 0) lines.push('Nothing snaps or buckles in this range.');
-  const [from, to] = [first.hertz[0], last.hertz[0]];
-  if (from > 0 && to > 0) {
-    const cents = Math.round(1200 * Math.log2(to / from));
-    lines.push(`Its lowest mode goes from ${figure(from)} Hz to ${figure(to)} Hz, by ${cents} cents.`);
-  }
+  const glide = (name: string, from = 0, to = 0): string[] =>
+    from > 0 && to > 0
+      ? [
+          `Its ${name} mode goes from ${figure(from)} Hz to ${figure(to)} Hz, by ${Math.round(centsAbove(to, from))} cents.`,
+        ]
+      : [];
+  const sung = states.flatMap(({ singingHertz }) => singingHertz || []);
+  if (first.singingHertz !== undefined && sung.length === 0)
+    lines.push('No mode keeps clear of the hands, so none sings.');
+  lines.push(...glide('singing', sung[0], sung.at(-1)), ...glide('lowest', first.hertz[0], last.hertz[0]));
   return lines;
 }
 
 export function plotsOf(name: string, loading: Loading, points: PathPoint[], states: State[]): Plot[] {
   const stable = stabilityAlong(states);
   const drawn = points.slice(0, stable.length + 1);
-  const part = (label: string, wanted: boolean, style: Series['style']): Series => {
-    const pairs = drawn.flatMap(({ point }, at) => {
-      const pair = [MILLIMETRES * dot(loading.deflection, point), loadAt(loading, point)];
-      if (stable[at] === wanted) return [pair];
-      return stable[at - 1] === wanted ? [pair, [Number.NaN, Number.NaN]] : [];
-    });
-    return { label, x: pairs.map(([x]) => x), y: pairs.map(([, y]) => y), style };
-  };
   const across = (some: State[]): number[] => some.map((state) => MILLIMETRES * state.deflectionMetres);
   const marks = (label: string, event: string): Series => {
     const some = states.filter((state) => state.event === event);
@@ -82,16 +75,23 @@ export function plotsOf(name: string, loading: Loading, points: PathPoint[], sta
   };
   const xLabel = 'Deflection (mm)';
   const curve = [
-    part('Stable', true, 'line'),
-    part('Unstable', false, 'dashed'),
-    marks('Limit of the load', 'limit'),
-    marks('Another shape branches off', 'branch'),
+    ...byStability(
+      'Load',
+      drawn.map(({ point }) => MILLIMETRES * dot(loading.deflection, point)),
+      drawn.map(({ point }) => loadAt(loading, point)),
+      [...stable, stable.at(-1) ?? true],
+    ),
+    marks('Fold', 'fold'),
+    marks('Branch point', 'branch point'),
   ];
   const pitches = states[0].hertz.map((_, mode) => ({
     label: `Mode ${mode + 1}`,
     x: across(states),
-    y: states.map(({ hertz }) => hertz[mode]),
+    y: states.map(({ hertz }) => hertz[mode] ?? Number.NaN),
   }));
+  const sung = states.map(({ singingHertz }) => singingHertz ?? Number.NaN);
+  const sings = sung.some(Number.isFinite);
+  if (sings) pitches.unshift({ label: 'Singing mode', x: across(states), y: sung });
   const plots: Plot[] = [
     {
       name: 'load',
@@ -108,5 +108,7 @@ export function plotsOf(name: string, loading: Loading, points: PathPoint[], sta
       series: pitches,
     },
   ];
+  // What is asked of a bent part is its pitch.
+  if (sings) plots.reverse();
   return plots.filter(({ series }) => series.length > 0);
 }

@@ -17,12 +17,6 @@ const NEAR_SHARE = 0.03;
 /** Of the overlap of two unit shapes. With less, the one at the next bend is some other mode. */
 const LEAST_LIKENESS = 0.3;
 
-export function times(matrix: BandMatrix, vector: Float64Array): Float64Array {
-  const product = new Float64Array(vector.length);
-  matrix.multiply(vector, product);
-  return product;
-}
-
 /** The mass within a share of the length from either end. */
 export function heldMass(
   { mesh, mass, thicknessMetres }: ShellModel,
@@ -45,7 +39,7 @@ export function heldMass(
  */
 export function withTrapsParted(modes: Mode[], held: BandMatrix): HeldMode[] {
   const found = modes.map((mode) => {
-    const pushed = times(held, mode.shape);
+    const pushed = held.times(mode.shape);
     return { ...mode, pushed, heldShare: dot(mode.shape, pushed) };
   });
   for (let low = 0; low < found.length; low++) {
@@ -76,7 +70,7 @@ export function withTrapsParted(modes: Mode[], held: BandMatrix): HeldMode[] {
 export function trappedAmong(modes: HeldMode[], mass: BandMatrix, before?: HeldMode): HeldMode | undefined {
   const trapped = modes.filter(({ heldShare }) => heldShare < TRAPPED_SHARE);
   if (before === undefined) return trapped[0];
-  const momentum = times(mass, before.shape);
+  const momentum = mass.times(before.shape);
   const likeness = ({ shape }: HeldMode): number => Math.abs(dot(momentum, shape));
   return trapped
     .filter((mode) => likeness(mode) > LEAST_LIKENESS)
@@ -85,7 +79,7 @@ export function trappedAmong(modes: HeldMode[], mass: BandMatrix, before?: HeldM
 
 /** Puts modes in the order, and gives them the signs, of those at the bend before that they most resemble. */
 export function matched(before: HeldMode[], modes: HeldMode[], mass: BandMatrix): HeldMode[] {
-  const momenta = before.map(({ shape }) => times(mass, shape));
+  const momenta = before.map(({ shape }) => mass.times(shape));
   const pairs = momenta
     .flatMap((momentum, from) => modes.map(({ shape }, to) => ({ from, to, overlap: dot(momentum, shape) })))
     .sort((a, b) => Math.abs(b.overlap) - Math.abs(a.overlap));

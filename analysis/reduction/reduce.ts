@@ -69,7 +69,7 @@ export function candidateModes(condensation: Condensation, options: ReductionOpt
   const sought = listed ? needed : leadMode ? Math.max(pool, 2 * leadMode) : (modeCount ?? USUAL_MODES);
   const { modes } = spectrumOf(condensation.vibration(), needed, {
     upTo: sought + SPARE_MODES,
-    onProgress: (share) => onProgress?.(MODES_SHARE * share, 'modes'),
+    onProgress: (share) => onProgress?.(MODES_SHARE * share, 'finding the modes'),
   });
   return oriented(condensation.model, modes).slice(0, sought);
 }

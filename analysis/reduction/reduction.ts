@@ -20,7 +20,7 @@ export interface Reduction {
   hertz: Float64Array;
   /** Symmetric and never negative, by rows. It is diagonal for a flat structure. */
   bending: Float64Array;
-  /** The most important first. Use `cutShort` to drop the last without moving any pitch. */
+  /** The most important first. */
   squares: Square[];
   flat: boolean;
   thicknessMetres: number;
@@ -54,17 +54,4 @@ export interface ReductionOptions {
   /** In that motion a mode's amplitude falls with this power of its frequency. 1, equal energies, if left out. */
   rolloff?: number;
   onProgress?(share: number, stage: string): void;
-}
-
-/** Keeps the first squares. What the others gave to the linear stiffness moves into `bending`. */
-export function cutShort(reduction: Reduction, squareCount: number): Reduction {
-  const size = reduction.hertz.length;
-  const bending = reduction.bending.slice();
-  for (const { linear } of reduction.squares.slice(squareCount)) {
-    for (let row = 0; row < size; row++) {
-      for (let column = 0; column < size; column++)
-        bending[row * size + column] += linear[row] * linear[column];
-    }
-  }
-  return { ...reduction, bending, squares: reduction.squares.slice(0, squareCount) };
 }

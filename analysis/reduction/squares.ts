@@ -147,11 +147,11 @@ export function squaresOf(
   const exact = pairs.length <= sampleCount || (few && count < room);
   const samples = exact ? pairs : mixtures(condensation, fields, amplitudes, sampleCount);
   const stresses = principalStresses(condensation, samples, count, (share) =>
-    onProgress(share / 2, 'stresses'),
+    onProgress(share / 2, 'finding the stresses'),
   );
   const project = projector(condensation, shapes, fields.slopes);
   return stresses.map((stress, index) => {
-    onProgress((1 + index / stresses.length) / 2, 'couplings');
+    onProgress((1 + index / stresses.length) / 2, 'finding the couplings');
     return {
       linear: Float64Array.from(dotsWith(fields.linear, stress)),
       quadratic: project(scaled(stress, 1 / 2)),

@@ -74,9 +74,3 @@ export function withFreeMass(body: LinearBody, kilograms: number): LinearBody {
     },
   };
 }
-
-export function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < first.length; index++) sum += first[index] * second[index];
-  return sum;
-}

@@ -1,5 +1,6 @@
 // The string of Ducceschi, Bilbao, Willemsen and Serafin (2021), Figs. 3 to 6: under a hammer, and on a barrier.
-import { dot, type StringBody, stringOnGrid, withFreeMass } from './colliding-bodies.js';
+import { dot } from '../algebra/vectors.js';
+import { type StringBody, stringOnGrid, withFreeMass } from './colliding-bodies.js';
 import { type IterativeScheme, NonIterativeScheme } from './collision-schemes.js';
 import { ContactPotential } from './contact-potential.js';
 import { ReleasedParts } from './released-parts.js';

@@ -1,6 +1,8 @@
 // The two-step schemes of Ducceschi, Bilbao, Willemsen and Serafin (2021), for any of its linear bodies.
+
 import { LinearSystem } from '../../engine/interactions/linear-system.js';
-import { dot, type LinearBody } from './colliding-bodies.js';
+import { dot } from '../algebra/vectors.js';
+import type { LinearBody } from './colliding-bodies.js';
 import { type ContactPotential, solveByNewton } from './contact-potential.js';
 
 /** A place where the squeeze is restMetres + shape · displacements. */

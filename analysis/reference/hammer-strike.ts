@@ -12,7 +12,7 @@ const STRIKE_SECONDS = 0.006;
 const FINE_INTERVALS = 400;
 const OVERSAMPLING = 32;
 
-export function firstPartialOf({ waveSpeed, bending, lengthMetres }: PianoNote): number {
+function firstPartialOf({ waveSpeed, bending, lengthMetres }: PianoNote): number {
   return Math.hypot(waveSpeed, (bending * Math.PI) / lengthMetres) / (2 * lengthMetres);
 }
 

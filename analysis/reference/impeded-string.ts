@@ -25,7 +25,7 @@ export const IMPEDED_STRING: Beam = {
   startShape: (metres) => PEAK_METRES * Math.sin((Math.PI * metres) / LENGTH_METRES),
 };
 
-export const FREE_PERIOD_SECONDS =
+const FREE_PERIOD_SECONDS =
   2 * LENGTH_METRES * Math.sqrt(IMPEDED_STRING.kilogramsPerMetre / IMPEDED_STRING.tensionNewtons);
 
 export interface MiddleMotion {

@@ -1,3 +1,4 @@
+import { dot } from '../algebra/vectors.js';
 import { frameCount, middleShape, modeOf, type Release, type TautString } from './taut-string.js';
 
 /** Bilbao (2004), Figure 1. */
@@ -18,9 +19,6 @@ export interface InterleavedMotion {
   /** The largest share of the energy that the top quarter of the modes ever held as motion. */
   topShare: number;
 }
-
-const dot = (first: number[], second: number[]): number =>
-  first.reduce((sum, value, at) => sum + value * second[at], 0);
 
 /** The Kirchhoff-Carrier string by scheme 11 of Bilbao (2004), which has no stiffness and no loss. */
 export function interleavedString(release: Release): InterleavedMotion {

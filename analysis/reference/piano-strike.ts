@@ -110,7 +110,7 @@ export function referencePartials(blow: Blow): number[] {
 }
 
 /** The blow as a preset that plays the bare force on the bridge. */
-export function presetOfBlow({ strings, hammer }: Blow): Preset {
+function presetOfBlow({ strings, hammer }: Blow): Preset {
   const parts = {
     strings: { type: 'unison', ...strings, maxHertz: HEARD_HERTZ },
     hammer: { type: 'action', on: 'strings', ...hammer },

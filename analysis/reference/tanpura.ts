@@ -10,7 +10,7 @@ const APEX_METRES = 0.005;
 const BRIDGE_STEP_METRES = 0.0002;
 const CURVATURE = 8;
 
-export const TANPURA: Beam = {
+const TANPURA: Beam = {
   lengthMetres: LENGTH_METRES,
   intervals: 202,
   kilogramsPerMetre: 5.58e-4,
@@ -29,8 +29,7 @@ export const TANPURA: Beam = {
   startShape: (metres) => PLUCK_METRES * (1 - Math.abs((2 * metres) / LENGTH_METRES - 1)),
 };
 
-export const TANPURA_HERTZ =
-  Math.sqrt(TANPURA.tensionNewtons / TANPURA.kilogramsPerMetre) / (2 * LENGTH_METRES);
+const TANPURA_HERTZ = Math.sqrt(TANPURA.tensionNewtons / TANPURA.kilogramsPerMetre) / (2 * LENGTH_METRES);
 
 export interface NutForce {
   rateHertz: number;

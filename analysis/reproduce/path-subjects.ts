@@ -47,7 +47,7 @@ export interface Roof {
   trialLoad: Float64Array;
 }
 
-export const ROOF_MILLIMETRES = { thick: 12.7, thin: 6.35 };
+const ROOF_MILLIMETRES = { thick: 12.7, thin: 6.35 };
 const ROOF_SIDE_METRES = 0.254;
 
 /** The hinged cylindrical roof of Sze, Liu and Lo (2004), as a shallow shell. A half spans both hinges. */

@@ -17,7 +17,7 @@ export interface Model {
   tangent(displacement: Float64Array): BandMatrix;
   /** Starts a new series of `force`. */
   expand(): Expansion;
-  /** 3 where `force` is a cubic polynomial, and Infinity where it is none. */
+  /** Of `force` as a polynomial: 3, 1 for a membrane's uncoupled modes, or Infinity where it is none. */
   readonly degree: number;
   /** Whether force(-q) is -force(q), so that odd harmonics suffice. */
   readonly odd: boolean;

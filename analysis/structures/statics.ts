@@ -1,4 +1,4 @@
-import { factorise } from '../algebra/lu.js';
+import { factoriseSymmetric } from '../algebra/symmetric.js';
 import { addScaled, joined, largest, scaled } from '../algebra/vectors.js';
 import type { Problem } from '../continuation/problem.js';
 import type { Model } from './model.js';
@@ -14,7 +14,10 @@ export function staticProblem(model: Model, load: Float64Array, loadScale?: numb
     size,
     scales: joined(model.scales, loadScale ?? linearLoadScale(model, load)),
     residual: (point) => addScaled(model.force(point.subarray(0, size)).slice(), -point[size], load),
-    linearise: (point) => ({ factors: factorise(model.tangent(point.subarray(0, size))), parameterColumn }),
+    linearise: (point) => ({
+      factors: factoriseSymmetric(model.tangent(point.subarray(0, size))),
+      parameterColumn,
+    }),
     expand() {
       const expansion = model.expand();
       const displacements: Float64Array[] = [];
@@ -27,6 +30,6 @@ export function staticProblem(model: Model, load: Float64Array, loadScale?: numb
 }
 
 function linearLoadScale(model: Model, load: Float64Array): number {
-  const response = factorise(model.tangent(new Float64Array(model.size))).solve(load);
+  const response = factoriseSymmetric(model.tangent(new Float64Array(model.size))).solve(load);
   return 1 / largest(response.map((value, index) => value / model.scales[index]));
 }

@@ -1,9 +1,10 @@
 // The modes of any structure, held or loose, without its rigid motions.
+
 import { InputError } from '../../host-bridge/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
+import { Skyline } from '../algebra/skyline.js';
 import { dot, patternless, scaled } from '../algebra/vectors.js';
 import { type Mode, softestPairs } from '../elements/modes.js';
-import { Skyline } from '../elements/skyline.js';
 import { Subset } from './subset.js';
 
 export interface Vibration {
@@ -37,12 +38,6 @@ const SLIGHT_SHARE = 1e-12;
 const RIGID_SHARE = 1e-14;
 const PROBING_ROUNDS = 4;
 const LOOSE = 'its stiffness is singular: some part of it is loose, buckled or far too soft';
-
-function times(matrix: BandMatrix, vector: Float64Array): Float64Array {
-  const product = new Float64Array(vector.length);
-  matrix.multiply(vector, product);
-  return product;
-}
 
 function diagonalOf({ entries, size, reach }: BandMatrix): Float64Array {
   return Float64Array.from({ length: size }, (_, row) => entries[row * (reach + 1)]);
@@ -108,10 +103,10 @@ export function spectrumOf(
   // Inverse iteration finds a rigid motion at once, if there is one.
   let softest: [number, Float64Array] = [0, patternless(mass.size)];
   for (let round = 0; round < PROBING_ROUNDS; round++) {
-    const load = times(mass, softest[1]);
+    const load = mass.times(softest[1]);
     const shape = load.slice();
     deflect([shape]);
-    const square = dot(shape, times(mass, shape));
+    const square = dot(shape, mass.times(shape));
     softest = [square / dot(shape, load), scaled(shape, 1 / Math.sqrt(square))];
   }
   let rigidCount = 0;

@@ -13,21 +13,19 @@ import {
 import { type Setting, settingOf } from '../harmonic/study/setting.js';
 import {
   amplitudeText,
-  atMost,
   closingLines,
   curvesOf,
-  figure,
   findStability,
   harmonicCurves,
-  MILLIMETRES,
   modeNumber,
-  placeText,
   rowOf,
   type Told,
   unstableRuns,
 } from '../harmonic/study/telling.js';
 import type { Plot } from '../plots/plot.js';
+import { cancelledReport, orCancelled, progressOrCancel } from './cancelling.js';
 import type { Report, Study, Subject, Watcher } from './study.js';
+import { atMost, centsAbove, figure, MILLIMETRES, placeText } from './wording.js';
 
 const options = z
   .strictObject({
@@ -54,8 +52,6 @@ const NEIGHBOURS = 4.5;
 /** Less than this is rounding error. */
 const NO_CENTS = 1e-5;
 const SHOWN_SHARES = [0.25, 0.5, 0.75];
-
-const centsOf = ({ linearHertz }: Setting, { hertz }: Told): number => 1200 * Math.log2(hertz / linearHertz);
 
 const isLinear = (points: BackbonePoint[]): boolean =>
   points.every(({ cents }) => Math.abs(cents) < NO_CENTS);
@@ -125,7 +121,9 @@ function plotsOf(title: string, setting: Setting, points: Told[]): Plot[] {
       title: `${title}: pitch against amplitude`,
       xLabel,
       yLabel: `Cents from ${figure(setting.linearHertz, 5)} Hz`,
-      series: curvesOf('Backbone', points, marks, millimetres, (point) => centsOf(setting, point)),
+      series: curvesOf('Backbone', points, marks, millimetres, (point) =>
+        centsAbove(point.hertz, setting.linearHertz),
+      ),
     },
     {
       name: 'harmonics',
@@ -142,7 +140,7 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
   const setting = settingOf(subject.structure(), {
     ...given,
     alsoUpToHertz: (hertz) => NEIGHBOURS * hertz,
-    onProgress: (share, stage) => watcher.onProgress(BUILT * share, stage),
+    onProgress: progressOrCancel(watcher, BUILT),
   });
   const { model } = setting;
   const tracing = traceOptions(given, setting, watcher);
@@ -153,6 +151,7 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
     toMetres,
     tongues: given.tongues,
   });
+  if (points.length === 0 && watcher.cancelled()) return cancelledReport();
   if (points.length === 0) throw new InputError(`its mode cannot be followed. ${stopped}`);
   // A linear mode that an overtone meets exactly can join in anywhere.
   if (isLinear(points)) for (const point of points) if (point.mark === 'branch point') point.mark = '';
@@ -182,5 +181,5 @@ export const backbone: Study<typeof options> = {
     'tautline analyse backbone steel-guitar --key 40 --amplitudes-metres 0.001,0.002',
     'tautline analyse backbone examples/structures/square-plate.json --harmonics 1 --amplitudes-thicknesses 0.2,0.6,1',
   ],
-  run,
+  run: (subject, given, watcher) => orCancelled(() => run(subject, given, watcher)),
 };

@@ -25,6 +25,7 @@ export function runStudy(
   options: Record<string, unknown>,
   watcher: Watcher,
 ): Report {
+  watcher.onProgress(0, 'building the model');
   const report = study.run(subject, options, watcher);
   return { ...report, summary: [...(subject.remarks ?? []), ...report.summary] };
 }

@@ -4,6 +4,7 @@ import { jumpReport } from '../folds/jumps.js';
 import { type FoldsOptions, foldOptions, OWN_OPTIONS } from '../folds/options.js';
 import { snapReport } from '../folds/snaps.js';
 import { isOneLoad } from '../harmonic/study/drive.js';
+import { orCancelled } from './cancelling.js';
 import type { Report, Study, Subject, Watcher } from './study.js';
 
 const firstOf = (given: Record<string, unknown>, kind: keyof typeof OWN_OPTIONS): string | undefined =>
@@ -46,5 +47,5 @@ export const folds: Study<typeof options> = {
     'tautline analyse folds examples/structures/dented-dome.json --rise 2',
     'tautline analyse folds examples/structures/square-plate.json --pascals 20 --drives 5,10',
   ],
-  run,
+  run: (subject, given, watcher) => orCancelled(() => run(subject, given, watcher)),
 };

@@ -9,7 +9,9 @@ import type { Model } from '../structures/model.js';
 import { NaturalModes } from '../structures/natural-modes.js';
 import type { PlacedMode } from '../structures/orient.js';
 import { resonancesOf } from '../structures/resonances.js';
+import { orCancelled, progressOrCancel } from './cancelling.js';
 import type { Report, Study, Subject, Watcher } from './study.js';
+import { centsAbove } from './wording.js';
 
 const MOST_LISTED = 256;
 const USUAL_MODES = 12;
@@ -33,7 +35,7 @@ const options = z
       .optional()
       .describe('Just these modes, counted from 1. The first one’s shape is drawn.'),
     glide: z.boolean().default(true).describe('Finds how far the pitch of each mode moves as it grows.'),
-    thicknesses: z
+    amplitudeThicknesses: z
       .number()
       .min(1e-4)
       .max(1e5)
@@ -86,9 +88,6 @@ const options = z
   });
 
 type Options = z.output<typeof options>;
-
-/** Unwinds a solve that has no points to keep. */
-class Cancelled extends Error {}
 
 const MODES_SHARE = 0.5;
 const OCTAVE_CENTS = 100;
@@ -145,8 +144,7 @@ function listModes(
       : undefined;
     const resonances = resonancesOf(hertz, number, given.withinCents);
     const nearOctave =
-      !isFlat(model) &&
-      hertz.some((other) => 1200 * Math.abs(Math.log2(other / mode.hertz) - 1) < OCTAVE_CENTS);
+      !isFlat(model) && hertz.some((other) => Math.abs(centsAbove(other, 2 * mode.hertz)) < OCTAVE_CENTS);
     told.push({
       ...mode,
       nearOctave,
@@ -159,28 +157,20 @@ function listModes(
     });
   }
   return {
-    summary: summaryOf(model, told, natural.rigidCount, given),
-    rows: told.map((mode) => rowOf(mode, model, given.thicknesses)),
-    plots: plotsOf(subject.name, model, told, given.thicknesses),
+    summary: summaryOf(plan, model, told, natural.rigidCount, given.amplitudeThicknesses, given.withinCents),
+    rows: told.map((mode) => rowOf(mode, model, given.amplitudeThicknesses)),
+    plots: plotsOf(subject.name, model, told, given.amplitudeThicknesses),
     stopped: told.length < numbers.length ? 'Cancelled.' : undefined,
   };
 }
 
 function run(subject: Subject, given: Options, watcher: Watcher): Report {
-  const onProgress = (share: number, stage: string): void => {
-    if (watcher.cancelled()) throw new Cancelled();
-    watcher.onProgress(share, stage);
-  };
-  try {
-    if (!given.coefficients) return listModes(subject, given, watcher, onProgress);
-    const lowest = Array.from({ length: given.modeCount ?? USUAL_COUPLED }, (_, at) => at + 1);
-    const modes = [...new Set(given.modes ?? lowest)].sort((a, b) => a - b);
-    const table = coefficientsOf(subject.structure(), { ...given, modes, onProgress });
-    return coefficientReport(subject.name, table, given.leastStrength);
-  } catch (error) {
-    if (error instanceof Cancelled) return { summary: [], rows: [], plots: [], stopped: 'Cancelled.' };
-    throw error;
-  }
+  const onProgress = progressOrCancel(watcher);
+  if (!given.coefficients) return listModes(subject, given, watcher, onProgress);
+  const lowest = Array.from({ length: given.modeCount ?? USUAL_COUPLED }, (_, at) => at + 1);
+  const modes = [...new Set(given.modes ?? lowest)].sort((a, b) => a - b);
+  const table = coefficientsOf(subject.structure(), { ...given, modes, onProgress });
+  return coefficientReport(subject.name, table, given.leastStrength);
 }
 
 export const modes: Study<typeof options> = {
@@ -191,5 +181,5 @@ export const modes: Study<typeof options> = {
     'tautline analyse modes examples/structures/clamped-disc.json --coefficients',
     'tautline analyse modes examples/structures/clamped-beam.json --coefficients --in-plane-modes 5 --keep-in-plane',
   ],
-  run,
+  run: (subject, given, watcher) => orCancelled(() => run(subject, given, watcher)),
 };

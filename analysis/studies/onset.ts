@@ -11,6 +11,7 @@ import { Rosin } from '../playability/onset/rosin.js';
 import { leastOnset, type Onset } from '../playability/onset/threshold.js';
 import type { Plot } from '../plots/plot.js';
 import type { Report, Study, Subject, Watcher } from './study.js';
+import { figure } from './wording.js';
 
 const speed = z.number().min(0.001).max(10);
 const force = z.number().min(1e-6).max(1e4);
@@ -18,16 +19,16 @@ const force = z.number().min(1e-6).max(1e4);
 const options = z
   .strictObject({
     fromMetresPerSecond: speed.default(0.02).describe('The slowest speed of the bow.'),
-    toMetresPerSecond: speed.default(1).describe('The fastest.'),
-    points: z.int().min(1).max(200).default(12).describe('How many speeds, in equal ratios.'),
-    maxNewtons: force.default(20).describe('The greatest force to look at.'),
-    forceNewtons: force.optional().describe('Also finds the speeds at which this force is the threshold.'),
+    toMetresPerSecond: speed.default(1).describe('The fastest speed of the bow.'),
+    rows: z.int().min(1).max(200).default(12).describe('How many speeds, in equal ratios.'),
+    mostNewtons: force.default(20).describe('The greatest force to look at.'),
+    newtons: force.optional().describe('Also finds the speeds at which this force is the threshold.'),
     position: z
       .number()
       .min(0.005)
       .max(0.995)
       .optional()
-      .describe('Where to bow, as a share of the length, in place of the preset’s position.'),
+      .describe('Where to bow, as a share of the length. Left out: the preset’s position.'),
   })
   .refine((given) => given.fromMetresPerSecond <= given.toMetresPerSecond, {
     path: ['toMetresPerSecond'],
@@ -39,7 +40,7 @@ type Options = z.output<typeof options>;
 const PLACING_SECONDS = 0.01;
 const SWEEP_SHARE = 0.3;
 
-const figure = (value: number): string => String(Number(value.toPrecision(3)));
+const brief = (value: number): string => figure(value, 3);
 
 function bowOn(preset: Preset, presetName: string, partName: string): string {
   const bows = Object.entries(preset.parts).flatMap(([name, part]) =>
@@ -72,11 +73,11 @@ function crossingLines(
     const pitch = onsetAt(found)?.hertz.toFixed(1);
     const side = sang ? 'below' : 'above';
     return [
-      `With ${figure(newtons)} N it starts to sing ${side} ${figure(found)} m/s${pitch ? `, at ${pitch} Hz` : ''}.`,
+      `With ${brief(newtons)} N it starts to sing ${side} ${brief(found)} m/s${pitch ? `, at ${pitch} Hz` : ''}.`,
     ];
   });
   const always = excess(findings[0].onset) > 0 ? 'is past its threshold at every' : 'has no onset at any';
-  return lines.length > 0 ? lines : [`With ${figure(newtons)} N it ${always} speed in the range.`];
+  return lines.length > 0 ? lines : [`With ${brief(newtons)} N it ${always} speed in the range.`];
 }
 
 function thresholdPlot(title: string, findings: Finding[], played: (speed: number) => number): Plot {
@@ -104,7 +105,7 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
   rig.begin({ ...bowing, pressure: 0, attackPressure: 0 });
   rig.draw(PLACING_SECONDS);
   const network = networkOf(rig, preset, bowName, key);
-  const heading = printable(`"${name}" at key ${key}, bowed at ${figure(bowing.position)} of its length`);
+  const heading = printable(`"${name}" at key ${key}, bowed at ${brief(bowing.position)} of its length`);
   const loop = tabulateLoop(network, (share) => {
     watcher.onProgress(SWEEP_SHARE * share, 'finding resonances');
     return !watcher.cancelled();
@@ -113,12 +114,12 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
   const unsettled = new Set<string>();
   const onsetAt = (metresPerSecond: number): Onset | undefined => {
     const rosin = new Rosin({ ...bowing, metresPerSecond }, rig.unitStribeck);
-    const found = leastOnset(network, loop, rosin, given.maxNewtons);
-    if (found === 'unsettled') unsettled.add(figure(metresPerSecond));
+    const found = leastOnset(network, loop, rosin, given.mostNewtons);
+    if (found === 'unsettled') unsettled.add(brief(metresPerSecond));
     return typeof found === 'string' ? undefined : found;
   };
   const { fromMetresPerSecond: from, toMetresPerSecond: to } = given;
-  const count = from === to ? 1 : given.points;
+  const count = from === to ? 1 : given.rows;
   const findings: Finding[] = [];
   while (findings.length < count && !watcher.cancelled()) {
     const metresPerSecond = Number(
@@ -133,11 +134,11 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
   const rows = findings.flatMap(({ metresPerSecond, onset }) =>
     onset
       ? {
-          speedMetresPerSecond: metresPerSecond,
-          forceNewtons: onset.newtons,
+          metresPerSecond,
+          newtons: onset.newtons,
           pressure: onset.newtons / perPressure(metresPerSecond),
           hertz: onset.hertz,
-          ratioToFundamental: onset.hertz / rig.hertz,
+          frequencyRatio: onset.hertz / rig.hertz,
         }
       : [],
   );
@@ -151,26 +152,26 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
 
   const silent = findings
     .filter(({ onset }) => !onset)
-    .map(({ metresPerSecond }) => figure(metresPerSecond))
+    .map(({ metresPerSecond }) => brief(metresPerSecond))
     .filter((tried) => !unsettled.has(tried));
-  const steady = `it slides steadily at any force up to ${figure(given.maxNewtons)} N`;
-  if (silent.length === count) summary.push(`No onset from ${figure(from)} to ${figure(to)} m/s: ${steady}.`);
+  const steady = `it slides steadily at any force up to ${brief(given.mostNewtons)} N`;
+  if (silent.length === count) summary.push(`No onset from ${brief(from)} to ${brief(to)} m/s: ${steady}.`);
   else if (silent.length > 0) summary.push(`No onset at ${silent.join(', ')} m/s: there ${steady}.`);
   const usual = bowing.metresPerSecond;
   const own = usual >= from && usual <= to ? onsetAt(usual) : undefined;
   if (own) {
     summary.push(
-      `At the preset’s ${figure(usual)} m/s, steady sliding starts to sing above ${figure(own.newtons)} N, ` +
+      `At the preset’s ${brief(usual)} m/s, steady sliding starts to sing above ${brief(own.newtons)} N, ` +
         `at ${own.hertz.toFixed(1)} Hz (${(own.hertz / rig.hertz).toFixed(2)} times the fundamental).`,
-      `That is a pressure of ${figure(own.newtons / perPressure(usual))}; the preset plays ${figure(bowing.pressure)}.`,
+      `That is a pressure of ${brief(own.newtons / perPressure(usual))}; the preset plays ${brief(bowing.pressure)}.`,
     );
   } else if (rows.length > 0) {
-    const least = rows.reduce((low, row) => (row.forceNewtons < low.forceNewtons ? row : low));
+    const least = rows.reduce((low, row) => (row.newtons < low.newtons ? row : low));
     summary.push(
-      `It sings most easily at ${figure(least.speedMetresPerSecond)} m/s: above ${figure(least.forceNewtons)} N, at ${least.hertz.toFixed(1)} Hz.`,
+      `It sings most easily at ${brief(least.metresPerSecond)} m/s: above ${brief(least.newtons)} N, at ${least.hertz.toFixed(1)} Hz.`,
     );
   }
-  if (given.forceNewtons !== undefined) summary.push(...crossingLines(findings, given.forceNewtons, onsetAt));
+  if (given.newtons !== undefined) summary.push(...crossingLines(findings, given.newtons, onsetAt));
   if (network.leftOut.length > 0)
     summary.push(printable(`Taken not to touch: ${network.leftOut.map((part) => `"${part}"`).join(', ')}.`));
   const stopped = `The threshold could not be pinned down at ${[...unsettled].join(', ')} m/s.`;
@@ -178,11 +179,11 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
 }
 
 export const onset: Study<typeof options> = {
-  description: 'The bow speed and force at which steady sliding starts to sing, and at what pitch',
+  description: 'The bow speed and force at which steady sliding starts to sing, and at what pitch.',
   options,
   examples: [
     'tautline analyse onset cello --key 48',
-    'tautline analyse onset bowed-plate --position 0.1 --force-newtons 0.01',
+    'tautline analyse onset bowed-plate --position 0.1 --newtons 0.01',
   ],
   run,
 };

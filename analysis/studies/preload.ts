@@ -4,12 +4,15 @@ import { Extent } from '../preload/extent.js';
 import { followLoading } from '../preload/load-path.js';
 import { lowestAtRest } from '../preload/loaded-modes.js';
 import { loadingOf } from '../preload/loading.js';
+import { singerOf } from '../preload/singer.js';
 import { chosenIndices, type State, stateAt } from '../preload/states.js';
 import { plotsOf, rowOf, summaryOf } from '../preload/telling.js';
+import type { ShellModel } from '../structures/shell/model.js';
+import { cancelledReport, orCancelled } from './cancelling.js';
+import { direction, place, steppingFields } from './fields.js';
 import type { Report, Study, Subject, Watcher } from './study.js';
+import { counted } from './wording.js';
 
-const place = z.array(z.number().min(-1e4).max(1e4)).min(1).max(3);
-const direction = place.refine((parts) => parts.some((part) => part !== 0), 'cannot be all zeros');
 const load = z.number().min(-1e12).max(1e12);
 const metres = z.number().min(-1e4).max(1e4);
 
@@ -20,25 +23,37 @@ const options = z
       .describe('Where a force presses. Left out: a shell’s own loads, or where the lowest mode moves most.'),
     direction: direction
       .optional()
-      .describe('That of the force. Left out: across the structure, the way that it gives more easily.'),
+      .describe(
+        'The direction of the force. Left out: across the structure, the way that it gives more easily.',
+      ),
     pressure: z.boolean().default(false).describe('Presses evenly all over, in place of the force.'),
-    readAtMetres: place.optional().describe('Where the deflection is read, if not under the load.'),
+    readAtMetres: place.optional().describe('Where the deflection is read. Left out: under the load.'),
     readDirection: direction.optional().describe('The direction in which it is read there.'),
     toLoad: load.min(1e-12).optional().describe('Ends at this load, in newtons, pascals or newton metres.'),
     toDeflectionMetres: metres.optional().describe('Ends at this deflection.'),
     loads: z.array(load).max(200).optional().describe('Adds an exact row wherever the load is one of these.'),
-    deflectionsMetres: z.array(metres).max(200).optional().describe('Likewise for these deflections.'),
-    modeCount: z.int().min(0).max(100).default(4).describe('How many modes to find about each loaded state.'),
-    rows: z.int().min(1).max(1000).default(24).describe('About how many rows to spread along the curve.'),
+    deflectionsMetres: z.array(metres).max(200).optional().describe('Likewise, for deflections.'),
+    modeCount: z
+      .int()
+      .min(0)
+      .max(100)
+      .optional()
+      .describe(
+        'How many of the lowest modes to find about each loaded state. Left out: 4, or 0 where a trapped mode sings.',
+      ),
+    rows: z
+      .int()
+      .min(1)
+      .max(1000)
+      .optional()
+      .describe('About how many rows to spread along the curve. Left out: 24, or 12 on a large mesh.'),
+    ...steppingFields,
     method: z
       .enum(['series', 'pade', 'ritz', 'pitcon'])
       .default('pade')
       .describe(
         'Each step is a power series, its Padé fraction, a Ritz model, or a predictor and corrector.',
       ),
-    order: z.int().min(3).max(60).default(20).describe('The number of terms in each series.'),
-    tolerance: z.number().min(1e-12).max(0.01).default(1e-6).describe('The error allowed in a step.'),
-    mostSteps: z.int().min(1).max(10000).default(200).describe('Gives up after this many steps.'),
   })
   .refine(({ readAtMetres, readDirection }) => readAtMetres || !readDirection, {
     path: ['readDirection'],
@@ -48,13 +63,19 @@ const options = z
 /** Enough for a smooth picture. A series gives them for nothing, while each costs PITCON a correction. */
 const SERIES_SAMPLES = 48;
 const PITCON_SAMPLES = 3;
-const HURRIED_ROWS = 4;
+const LARGE_SIZE = 1500;
 
 function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher): Report {
   const { method, order, tolerance, mostSteps } = given;
   const plan = subject.structure();
   const loading = loadingOf(plan, given);
   const { model } = loading;
+  const { rows = model.size > LARGE_SIZE ? 12 : 24 } = given;
+  const singer =
+    plan.type === 'shell' && subject.bending?.tunedMode === 'trapped'
+      ? singerOf(plan, model as ShellModel, subject.bending)
+      : undefined;
+  const { modeCount = singer ? 0 : 4 } = given;
   const restHertz = lowestAtRest(model).hertz;
   const extent = new Extent(loading, given, plan.type !== 'shell' && plan.type !== 'frame');
   let enough = false;
@@ -64,9 +85,9 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
     tolerance,
     mostSteps,
     targets: extent.targets,
-    limits: [{ of: model.size }],
+    limits: [{ of: model.size, name: 'fold' }],
     bifurcations: true,
-    samplesPerStep: method === 'pitcon' ? PITCON_SAMPLES : Math.max(SERIES_SAMPLES, given.rows),
+    samplesPerStep: method === 'pitcon' ? PITCON_SAMPLES : Math.max(SERIES_SAMPLES, rows),
     until: () => enough,
     onStep(sofar) {
       enough = extent.wanted(sofar) !== undefined;
@@ -75,31 +96,29 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
     cancelled: () => watcher.cancelled(),
   });
   if (path.points.length === 0) {
-    if (watcher.cancelled()) return { summary: [], rows: [], plots: [], stopped: 'Cancelled.' };
+    if (watcher.cancelled()) return cancelledReport();
     throw new InputError(`it finds no equilibrium to start from. ${path.stopped}`);
   }
 
   const points = extent.wanted(path) ?? path.points;
-  // After an interrupt, a few rows without modes still give the curve so far.
-  const hurried = path.end === 'cancelled';
-  const modeCount = hurried ? 0 : given.modeCount;
-  const indices = chosenIndices(loading, points, hurried ? HURRIED_ROWS : given.rows);
+  const indices = chosenIndices(loading, points, rows);
+  // After an interrupt, the fewest rows that tell of every event still give the curve, without its modes.
+  const fewest = chosenIndices(loading, points, 1);
+  const examined = { loading, problem, points, tolerance, modeCount, restHertz, singer };
   const states: State[] = [];
-  let { stopped } = path;
-  for (const index of indices) {
-    states.push(stateAt({ loading, problem, points, tolerance, modeCount, restHertz }, index));
+  while (states.length < indices.length && !watcher.cancelled()) {
     watcher.onProgress(0.5 + states.length / indices.length / 2, 'finding the modes');
-    if (!hurried && states.length < indices.length && watcher.cancelled()) {
-      stopped = 'Cancelled.';
-      break;
-    }
+    states.push(stateAt(examined, indices[states.length]));
+  }
+  const stopped = states.length < indices.length ? 'Cancelled.' : path.stopped;
+  for (const index of fewest) {
+    if (index > (states.at(-1)?.index ?? -1))
+      states.push(stateAt({ ...examined, modeCount: 0, singer: undefined }, index));
   }
   const summary = summaryOf(loading, states);
   const missed = extent.missed(points);
-  if (missed.length > 0 && !stopped) summary.push(`The path does not come to ${missed.join(', ')}.`);
-  summary.push(
-    `It took ${path.steps.length} ${path.steps.length === 1 ? 'step' : 'steps'} of the ${method} method.`,
-  );
+  if (missed.length > 0 && !stopped) summary.push(`The curve does not come to ${missed.join(', ')}.`);
+  summary.push(`It took ${counted(path.steps.length, 'step')}.`);
   return {
     summary,
     rows: states.map((state) => rowOf(loading, state)),
@@ -116,5 +135,5 @@ export const preload: Study<typeof options> = {
     'tautline analyse preload examples/structures/clicker.json',
     'tautline analyse preload examples/structures/tine.json --loads 1,2,5 --mode-count 2',
   ],
-  run,
+  run: (subject, given, watcher) => orCancelled(() => run(subject, given, watcher)),
 };

@@ -7,34 +7,32 @@ import { BUILT, hertz, modeField, ratio, sharedFields, traceOptions } from '../h
 import { type Setting, settingOf } from '../harmonic/study/setting.js';
 import {
   amplitudeText,
-  atMost,
   closingLines,
   curvesOf,
-  figure,
   findStability,
   harmonicCurves,
   isUnstable,
-  MILLIMETRES,
   modeNumber,
-  placeText,
   rowOf,
   strengthOf,
   type Told,
   unstableRuns,
 } from '../harmonic/study/telling.js';
 import type { Plot } from '../plots/plot.js';
+import { cancelledReport, orCancelled, progressOrCancel } from './cancelling.js';
 import type { Report, Study, Subject, Watcher } from './study.js';
+import { atMost, centsAbove, figure, MILLIMETRES, placeText } from './wording.js';
 
 const options = z
   .strictObject({
     ...modeField,
     ...driveFields,
     fromHertz: hertz.optional().describe('The lowest frequency of the drive.'),
-    toHertz: hertz.optional().describe('The highest.'),
+    toHertz: hertz.optional().describe('The highest frequency of the drive.'),
     fromRatio: ratio
       .optional()
-      .describe('The lowest, in multiples of the mode’s linear pitch: 0.25 if left out.'),
-    toRatio: ratio.optional().describe('The highest, likewise: 2 if left out.'),
+      .describe('The lowest, in multiples of the mode’s linear pitch. Left out: 0.25.'),
+    toRatio: ratio.optional().describe('The highest, likewise. Left out: 2.'),
     ...sharedFields,
   })
   .refine(isOneLoad, {
@@ -96,11 +94,11 @@ function jumpLines(setting: Setting, points: Told[]): string[] {
   });
 }
 
-function summaryOf(setting: Setting, points: Told[]): string[] {
+function summaryOf(setting: Setting, points: Told[], whole: boolean): string[] {
   const marked = (mark: Told['mark']): Told[] => points.filter((point) => point.mark === mark);
   const top = points.reduce((best, point) => (point.amplitudeMetres > best.amplitudeMetres ? point : best));
   const atEnd = [-1, 1].some((way) => points[points.indexOf(top) + way]?.piece !== top.piece);
-  const cents = 1200 * Math.log2(top.hertz / setting.linearHertz);
+  const cents = centsAbove(top.hertz, setting.linearHertz);
   const jumps = jumpLines(setting, points);
   const runs = unstableRuns(points).map((run) => {
     const within = points.slice(points.indexOf(run[0]), points.indexOf(run[1]) + 1).map(({ hertz }) => hertz);
@@ -110,7 +108,7 @@ function summaryOf(setting: Setting, points: Told[]): string[] {
   return [
     `It is largest at ${figure(top.hertz, 5)} Hz, ${figure(Math.abs(cents), 3)} cents ${cents > 0 ? 'above' : 'below'} that pitch, ` +
       `with ${amplitudeText(setting, top.amplitudeMetres)}${atEnd ? ', where the curve ends' : ''}.`,
-    ...(jumps.length > 0 ? atMost(jumps) : ['It does not jump in this range.']),
+    ...(jumps.length > 0 ? atMost(jumps) : [`It does not jump ${whole ? 'in this range' : 'so far'}.`]),
     ...atMost(
       marked('superharmonic').map(({ hertz, partner, harmonics }) => {
         const { harmonic, mode } = partner as Partner;
@@ -167,7 +165,7 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
   const setting = settingOf(subject.structure(), {
     ...given,
     alsoUpToHertz: (linearHertz) => NEIGHBOURS * rangeOf(given, linearHertz)[1],
-    onProgress: (share, stage) => watcher.onProgress(BUILT * share, stage),
+    onProgress: progressOrCancel(watcher, BUILT),
   });
   const [fromHertz, toHertz] = rangeOf(given, setting.linearHertz);
   const { load, damping, text } = driveOf(setting, given);
@@ -180,7 +178,7 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
     toHertz,
   });
   if (points.length === 0) {
-    if (watcher.cancelled()) return { summary: [], rows: [], plots: [], stopped: 'Cancelled.' };
+    if (watcher.cancelled()) return cancelledReport();
     throw new InputError(`its response cannot be followed. ${stopped}`);
   }
   const unfinished = given.stability ? findStability(balance, points, watcher) : undefined;
@@ -191,6 +189,7 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
       ...summaryOf(
         setting,
         points.filter(({ turnedOff }) => !turnedOff),
+        stopped === undefined,
       ),
       ...closingLines(
         setting,
@@ -217,5 +216,5 @@ export const response: Study<typeof options> = {
     'tautline analyse response examples/structures/square-plate.json --pascals 20 --damping-ratio 0.02',
     'tautline analyse response examples/structures/tine.json --newtons 0.2 --from-ratio 0.9 --to-ratio 1.1',
   ],
-  run,
+  run: (subject, given, watcher) => orCancelled(() => run(subject, given, watcher)),
 };

@@ -7,7 +7,7 @@ import { explainIssues } from '../../host-bridge/presets/explain.js';
 import { PresetError } from '../../host-bridge/presets/preset-error.js';
 import { type JsonObject, PresetSource } from '../../host-bridge/presets/source.js';
 
-export const structureFileSchema = z.strictObject({
+const structureFileSchema = z.strictObject({
   $schema: z.string().optional().describe('Where an editor finds this schema.'),
   formatVersion: z.literal(FORMAT_VERSION).describe('The version of the file format.'),
   description: z.string().max(500).optional().describe('What it is, in a line.'),

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { BendingPlan } from '../../engine/families/bent-schema.js';
 import type { Preset } from '../../engine/instrument/schema.js';
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
 import type { Plot } from '../plots/plot.js';
@@ -8,6 +9,8 @@ export interface Subject {
   name: string;
   /** What stands for a preset's part, once `structure` has been asked for. */
   remarks?: string[];
+  /** Of a `bent` part: how the mode that sings is found. */
+  bending?: BendingPlan;
   /** Throws `InputError` for a part that cannot be put as a structure. */
   structure(): StructurePlan;
   /** Throws `InputError` for a structure file. */

@@ -1,5 +1,7 @@
 // Finds what is to be analysed: a structure file, or one part of a preset.
+
 import { basename } from 'node:path';
+import { bendingPlan } from '../../engine/families/bent-schema.js';
 import { isExciter, isResonator, partsWhere } from '../../engine/instrument/roles.js';
 import { type Preset, presetSchema } from '../../engine/instrument/schema.js';
 import { type StructurePlan, structurePlan } from '../../engine/plans/structure-plan.js';
@@ -45,12 +47,14 @@ export function presetSubject(presetName: string, preset: Preset, choice: PartCh
   }
   const key = choice.key ?? Math.round((preset.range[0] + preset.range[1]) / 2);
   const remarks: string[] = [];
+  const described = preset.parts[name];
   return {
     name: presetName,
     remarks,
+    bending: described.type === 'bent' ? described.bending : undefined,
     structure() {
       const { plan, remark } = structureOfPart(preset, name, key);
-      const place = 'structure' in preset.parts[name] ? '' : ` at key ${key}`;
+      const place = 'structure' in described ? '' : ` at key ${key}`;
       remarks[0] = [`${presetName}, part "${name}"${place}.`, remark].filter(Boolean).join(' ');
       return plan;
     },
@@ -77,5 +81,7 @@ export function openSubject(nameOrPath: string, choice: PartChoice): Subject & {
   const isUnbaked = parsed.error.issues.every((issue) => issue.code === 'custom' && issue.params?.unbaked);
   if (!isUnbaked || !structure || (choice.part ?? part) !== part)
     throw explainIssues(parsed.error.issues, data, chain);
-  return { ...structureSubject(name, structurePlan.parse(structure), {}), files };
+  const isBent = valueAt(data, ['parts', part, 'type']) === 'bent';
+  const bending = isBent ? bendingPlan.parse(valueAt(data, ['parts', part, 'bending']) ?? {}) : undefined;
+  return { ...structureSubject(name, structurePlan.parse(structure), {}), bending, files };
 }

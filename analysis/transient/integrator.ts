@@ -1,9 +1,9 @@
 // The generalised energy-momentum method (Kuhl and Ramm 1999), after Baguet and Cochelin (2011).
 import { InputError } from '../../host-bridge/input-error.js';
-import type { BandMatrix } from '../algebra/band-matrix.js';
+import { type BandMatrix, weightedSum } from '../algebra/band-matrix.js';
 import { addScaled, dot } from '../algebra/vectors.js';
 import { type Moving, meanForce } from './step-force.js';
-import { type SolverOptions, StepSolver, weightedSum } from './step-solver.js';
+import { type SolverOptions, StepSolver } from './step-solver.js';
 
 export interface IntegratorOptions extends SolverOptions {
   stepSeconds: number;
@@ -17,12 +17,6 @@ export interface IntegratorOptions extends SolverOptions {
   spectralRadius?: number;
   /** ξ: takes the stress this share of a step later, which damps too, but at first order. */
   stressLead?: number;
-}
-
-function times(matrix: BandMatrix, vector: Float64Array): Float64Array {
-  const product = new Float64Array(vector.length);
-  matrix.multiply(vector, product);
-  return product;
 }
 
 /** Steps mass q'' + damping q' + force(q) = load, to second order in time. */
@@ -65,7 +59,7 @@ export class Integrator {
     this.load = this.loadAt(0);
     this.acceleration = this.load.slice();
     addScaled(this.acceleration, -1, model.force(this.displacement));
-    if (damping) addScaled(this.acceleration, -1, times(damping, this.velocity));
+    if (damping) addScaled(this.acceleration, -1, damping.times(this.velocity));
     const mass = weightedSum([[1, model.mass]]);
     mass.factor();
     mass.solve(this.acceleration);
@@ -83,7 +77,7 @@ export class Integrator {
   /** Kinetic and elastic. */
   storedJoules(): number {
     const { model, displacement, velocity } = this;
-    return model.energy(displacement) + dot(velocity, times(model.mass, velocity)) / 2;
+    return model.energy(displacement) + dot(velocity, model.mass.times(velocity)) / 2;
   }
 
   /** Throws `InputError`, and stays where it was, if the step is too long for its series. */
@@ -97,17 +91,17 @@ export class Integrator {
       velocity.map((value, row) => speed * value + gain * acceleration[row]);
 
     // The right side of eq. 13.
-    const unbalanced = times(model.mass, mix(inertial / (beta * stepSeconds), inertial / (2 * beta) - 1));
+    const unbalanced = model.mass.times(mix(inertial / (beta * stepSeconds), inertial / (2 * beta) - 1));
     addScaled(unbalanced, 1, load);
     addScaled(unbalanced, -1, model.force(displacement));
     const lag = mix((elastic * gamma) / beta - 1, elastic * (gamma / (2 * beta) - 1) * stepSeconds);
-    if (damping) addScaled(unbalanced, 1, times(damping, lag));
+    if (damping) addScaled(unbalanced, 1, damping.times(lag));
     const travel = this.solver.solve(displacement, unbalanced);
 
     this.suppliedJoules += dot(load, travel);
     if (damping) {
       const mean = travel.map((value, row) => (elastic * gamma * value) / (beta * stepSeconds) - lag[row]);
-      this.lostJoules += dot(times(damping, mean), travel);
+      this.lostJoules += dot(damping.times(mean), travel);
     }
     // Eq. 6.
     for (let row = 0; row < model.size; row++) {

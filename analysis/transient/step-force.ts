@@ -1,5 +1,5 @@
 // The elastic force that acts over one time step, as a function of the step's displacement.
-import { BandMatrix } from '../algebra/band-matrix.js';
+import { type BandMatrix, weightedSum } from '../algebra/band-matrix.js';
 import type { Expansion } from '../continuation/problem.js';
 import type { Model } from '../structures/model.js';
 
@@ -28,12 +28,7 @@ export interface Moving
  */
 export function meanForce(model: Moving, { stress }: Blend): StepForce {
   return {
-    tangent(start) {
-      const tangent = model.tangent(start);
-      const scaled = new BandMatrix(tangent.size, tangent.reach);
-      scaled.entries.set(tangent.entries.map((entry) => stress * entry));
-      return scaled;
-    },
+    tangent: (start) => weightedSum([[stress, model.tangent(start)]]),
     expand() {
       const atMiddle = model.expand();
       const atEnd = model.expand();

@@ -1,6 +1,6 @@
 // Solves one time step's equations by a homotopy series (Baguet and Cochelin 2011, eqs. 15 to 22).
 import { InputError } from '../../host-bridge/input-error.js';
-import { BandMatrix } from '../algebra/band-matrix.js';
+import { type BandMatrix, weightedSum } from '../algebra/band-matrix.js';
 import { addScaled } from '../algebra/vectors.js';
 import type { StepForce } from './step-force.js';
 
@@ -21,20 +21,6 @@ export interface SolverOptions {
 
 /** A series that needs more terms than this is at the edge of diverging. */
 const MOST_TERMS = 200;
-
-/** A sum of scaled band matrices of one size. */
-export function weightedSum(terms: [number, BandMatrix][]): BandMatrix {
-  const { size } = terms[0][1];
-  const sum = new BandMatrix(size, Math.max(...terms.map(([, { reach }]) => reach)));
-  for (const [scale, { entries, reach }] of terms) {
-    for (let row = 0; row < size; row++) {
-      for (let offset = 0; offset <= reach; offset++) {
-        sum.entries[row * (sum.reach + 1) + offset] += scale * entries[row * (reach + 1) + offset];
-      }
-    }
-  }
-  return sum;
-}
 
 export class StepSolver {
   readonly cost = { factorings: 0, rightSides: 0 };

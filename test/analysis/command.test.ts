@@ -32,11 +32,11 @@ test('a path that stalls says so, and keeps its points', () => {
   const { status, stdout, stderr } = runCli(args, { cwd });
   const { rows, stopped } = JSON.parse(stdout);
   expect([status, stopped]).toEqual([1, expect.stringMatching(/steps/)]);
-  expect(stderr).toContain(`The ${rows.length} points so far are kept.`);
+  expect(stderr).toContain(`The ${rows.length} rows so far are kept.`);
   expect(linesOf(cwd, 'clamped-beam-backbone.csv')).toHaveLength(rows.length + 1);
 });
 
-test('Ctrl-C keeps the points so far', async () => {
+test('Ctrl-C keeps the rows so far', async () => {
   const cwd = scratchFolder();
   const endless = ['--order', '4', '--tolerance', '1e-12', '--most-steps', '5000', '--no-stability'];
   const child = spawn(process.execPath, [CLI_PATH, 'analyse', 'backbone', example('tine'), ...endless], {
@@ -48,7 +48,7 @@ test('Ctrl-C keeps the points so far', async () => {
     if (said.match(/%/g)?.length === 2 && !child.killed) child.kill('SIGINT');
   });
   expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
-  expect(said).toMatch(/points so far are kept/);
+  expect(said).toMatch(/rows so far are kept/);
   expect(linesOf(cwd, 'tine-backbone.csv').length).toBeGreaterThan(2);
 });
 

@@ -51,7 +51,7 @@ describe('against height', () => {
       ['snaps through', 1],
       ['snaps back', -1],
     ]) {
-      const { pascals } = rows.find((row) => row.mark === 'listed' && row.fold === fold);
+      const { pascals } = rows.find((row) => row.event === 'listed' && row.fold === fold);
       expect(
         Math.abs(pascals / unit - (height + sign * Math.sqrt((height ** 2 - 4) ** 3 / 108))),
       ).toBeLessThan(0.02 * height);

@@ -39,10 +39,8 @@ test.each([
   ],
   ['a bar', bowed({ type: 'bar' }, { position: 0.05 }), 69, 0.2],
 ])('the live bow starts within 5% of the threshold, at its pitch: %s', (_, preset, key, speed) => {
-  const { forceNewtons, hertz } = thresholdAt(preset, key, speed);
-  const [below, above] = [0.95, 1.05].map((share) =>
-    fastestPartial(preset, key, speed, share * forceNewtons),
-  );
+  const { newtons, hertz } = thresholdAt(preset, key, speed);
+  const [below, above] = [0.95, 1.05].map((share) => fastestPartial(preset, key, speed, share * newtons));
   expect(below.decibelsPerSecond, 'dB/s below the threshold').toBeLessThan(0);
   expect(above.decibelsPerSecond, 'dB/s above it').toBeGreaterThan(0);
   expect(Math.abs(centsBetween(above.hertz, hertz)), 'cents from the predicted pitch').toBeLessThan(1);

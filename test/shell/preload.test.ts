@@ -30,7 +30,7 @@ const BEAM_NEWTON_SQUARE_METRES = (210e9 * 0.02 * 0.001 ** 3) / 12;
 
 test('a roof snaps where its pitch falls to nothing, and is drawn dashed between its limits', () => {
   const { rows, text, plots, at } = analyse(ROOF, { toDeflectionMetres: 0.03 });
-  const [peak, trough] = at('limit');
+  const [peak, trough] = at('fold');
   expect(text).toMatch(/snaps through at 55\d.* N.*\n.*way back it snaps at 1[23]\d/);
   expect(peak.mode1Hertz / rows[0].mode1Hertz).toBeLessThan(1e-3);
   for (const { stable, deflectionMetres } of rows) {
@@ -48,7 +48,7 @@ test('every method finds the same three deflections at a listed load', () => {
   const [usual, ...others] = ['pade', 'series', 'ritz', 'pitcon'].map((method) =>
     analyse(ROOF, { method, loads: [300], toLoad: 700, modeCount: 0, rows: 1 }).at('listed'),
   );
-  expect(usual.map(({ loadNewtons }) => Math.round(1e6 * loadNewtons) / 1e6)).toEqual([300, 300, 300]);
+  expect(usual.map(({ newtons }) => Math.round(1e6 * newtons) / 1e6)).toEqual([300, 300, 300]);
   for (const rows of others) {
     for (const [at, row] of usual.entries())
       expect(rows[at].deflectionMetres / row.deflectionMetres).toBeCloseTo(1, 5);
@@ -73,10 +73,10 @@ test('with no direction or end given, an arch is pressed from outside, until it 
 test('a strip whose end is pushed in buckles at Euler’s load', () => {
   const strip = cantilever({ type: 'shift', edge: 'end', metres: [-0.005, 0, 0] }, 12);
   const [buckle] = analyse({ ...strip, edges: { start: 'clamped', end: 'clamped' } }, { modeCount: 0 }).at(
-    'branch',
+    'branch point',
   );
   // EI is 100 N m², and the length 10 m.
-  expect(Math.abs(buckle.loadNewtons / ((4 * Math.PI ** 2 * 100) / 10 ** 2) - 1)).toBeLessThan(0.015);
+  expect(Math.abs(buckle.newtons / ((4 * Math.PI ** 2 * 100) / 10 ** 2) - 1)).toBeLessThan(0.015);
 });
 
 test('an imposed turn, on top of a constant one, takes the moment of beam theory', () => {
@@ -86,8 +86,8 @@ test('an imposed turn, on top of a constant one, takes the moment of beam theory
   expect([rows[0], rows[rows.length - 1]].map(({ turnDegrees }) => Math.round(turnDegrees))).toEqual([
     30, 120,
   ]);
-  for (const { loadNewtonMetres, turnDegrees } of rows) {
-    expect(loadNewtonMetres / ((100 * turnDegrees * Math.PI) / 180 / 10)).toBeCloseTo(1, 2);
+  for (const { newtonMetres, turnDegrees } of rows) {
+    expect(newtonMetres / ((100 * turnDegrees * Math.PI) / 180 / 10)).toBeCloseTo(1, 2);
   }
 });
 
@@ -97,7 +97,7 @@ test('a loose shell, a held place and a value off the path are each explained', 
     elementsAlong: 2,
   });
   expect(() => analyse(loose)).toThrow(/loose/);
-  expect(() => analyse(BEAM, { atMetres: [0] })).toThrow(/held at \(0\) m/);
+  expect(() => analyse(BEAM, { atMetres: [0] })).toThrow(/held at \[0\] m/);
   expect(analyse(BEAM, { toLoad: 5, loads: [9] }).text).toMatch(/does not come to 9 N/);
 });
 

@@ -23,14 +23,14 @@ const frame = (fields: object) =>
 
 describe('the study of modes', () => {
   it('names the note, and gives a string the glide of its rising tension', () => {
-    const { rows, plots } = run(wire(), { modeCount: 3, thicknesses: 2 });
-    const [{ hertz, note, noteCents, glideCents, atMetres, modalKilograms }] = rows;
+    const { rows, plots } = run(wire(), { modeCount: 3, amplitudeThicknesses: 2 });
+    const [{ hertz, note, noteCents, glideCents, amplitudeMetres, modalKilograms }] = rows;
     const { lengthMetres, tensionNewtons, stretchNewtons, inharmonicity } = WIRE;
     expect(note).toBe('D3');
     expect(hertz / 2 ** (noteCents / 1200)).toBeCloseTo(146.832, 3);
     expect(modalKilograms).toBeCloseTo(0.00065, 9);
     const rise =
-      (0.75 * stretchNewtons * ((Math.PI * atMetres) / (2 * lengthMetres)) ** 2) / (1 + inharmonicity);
+      (0.75 * stretchNewtons * ((Math.PI * amplitudeMetres) / (2 * lengthMetres)) ** 2) / (1 + inharmonicity);
     expect(glideCents).toBeCloseTo(600 * Math.log2(1 + rise / tensionNewtons), 6);
     expect(rows[2].resonances).toMatch(/^1:3 with 1 \(\+0\.7\)/);
     expect(plots.map(({ name }) => name)).toEqual(['pitches', 'glides', 'shape']);

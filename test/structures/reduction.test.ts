@@ -3,7 +3,6 @@ import { combine, dot, patternless } from '../../analysis/algebra/vectors.js';
 import { coefficientsOf } from '../../analysis/reduction/coefficients.js';
 import { ModalModel } from '../../analysis/reduction/modal-model.js';
 import { reduce } from '../../analysis/reduction/reduce.js';
-import { cutShort } from '../../analysis/reduction/reduction.js';
 import { termsOf } from '../../analysis/reduction/terms.js';
 import { buildModel, linearModes } from '../../analysis/structures/build.js';
 import { Condensation } from '../../analysis/structures/shallow/condensation.js';
@@ -32,7 +31,9 @@ describe('a reduction', () => {
   });
 
   it('keeps every pitch when its squares are cut short', () => {
-    const { entries } = new ModalModel(cutShort(few, 1)).tangent(new Float64Array(6));
+    const { entries } = new ModalModel(reduce(gong, { modeCount: 6, squareCount: 1 })).tangent(
+      new Float64Array(6),
+    );
     const diagonal = entries.map((_, at) => (at % 6 === 0 ? (2 * Math.PI * few.hertz[at / 6]) ** 2 : 0));
     expect(misfit(entries, diagonal)).toBeLessThan(1e-12);
   });

@@ -1,12 +1,13 @@
 // The load and damping of a forced study.
+
 import { z } from 'zod';
 import { dot, scaled } from '../../algebra/vectors.js';
+import { direction, place } from '../../studies/fields.js';
+import { figure, placeText } from '../../studies/wording.js';
 import type { Damping } from '../balance.js';
 import { DAMPING_LAWS, dampingOf } from '../damping.js';
 import { freeStart, viewpointOf } from '../free-start.js';
-import { direction, place } from './options.js';
 import type { Setting } from './setting.js';
-import { figure, placeText } from './telling.js';
 
 const level = z.number().min(1e-15).max(1e12);
 
@@ -15,7 +16,7 @@ export const driveFields = {
     .optional()
     .describe('The amplitude of a point force. Left out: enough to bend the resonance clearly.'),
   atMetres: place.optional().describe('Where the force acts. Left out: where the mode moves most.'),
-  direction: direction.optional().describe('That of the force. Left out: across the structure.'),
+  direction: direction.optional().describe('The direction of the force. Left out: across the structure.'),
   pascals: level.optional().describe('The amplitude of an even pressure, in place of the force.'),
   dampingRatio: z
     .number()
@@ -29,20 +30,20 @@ export const driveFields = {
     .enum(DAMPING_LAWS)
     .optional()
     .describe(
-      'How that ratio carries over to other modes and frequencies. Left out: modal, or mass for a frame.',
+      'How that ratio carries over to other modes and frequencies. Left out: modal, or mass for a frame or shell.',
     ),
   massDampingPerSecond: z
     .number()
     .min(0)
     .max(1e7)
     .optional()
-    .describe('Rayleigh’s α: adds damping of α × mass.'),
+    .describe('Adds damping of this times the mass: Rayleigh’s α.'),
   stiffnessDampingSeconds: z
     .number()
     .min(0)
     .max(1e3)
     .optional()
-    .describe('Rayleigh’s β: adds damping of β × stiffness.'),
+    .describe('Adds damping of this times the stiffness: Rayleigh’s β.'),
 };
 
 export type DriveOptions = z.output<z.ZodObject<typeof driveFields>>;

@@ -1,14 +1,14 @@
 // The options that the backbone and response studies share.
+
 import { z } from 'zod';
+import { direction, place, steppingFields } from '../../studies/fields.js';
 import type { Watcher } from '../../studies/study.js';
-import { MOST_STEPS, type TraceOptions } from '../tracing.js';
+import type { TraceOptions } from '../tracing.js';
 import type { Setting } from './setting.js';
 
 const MOST_LISTED = 200;
 const MOST_MODES = 64;
 
-export const place = z.array(z.number().min(-1e4).max(1e4)).min(1).max(3);
-export const direction = place.refine((parts) => parts.some((part) => part !== 0), 'cannot be all zeros');
 export const metres = z.number().min(1e-9).max(1e3);
 export const thicknesses = z.number().min(1e-4).max(1e5);
 export const hertz = z.number().min(1e-4).max(1e7);
@@ -36,7 +36,7 @@ export const sharedFields = {
     .refine((harmonics) => harmonics.includes(1), 'must include 1')
     .optional()
     .describe(
-      'Those that the motion is made of; 0 is the mean. Left out: 1,3,5,7 if flat, else 0 to 6, or 0 to 10 for a frame’s backbone.',
+      'The harmonics that the motion is made of; 0 is the mean. Left out: 1,3,5,7 if flat, else 0 to 6, or 0 to 10 for a frame’s backbone.',
     ),
   modeCount: z
     .int()
@@ -52,25 +52,14 @@ export const sharedFields = {
     .max(MOST_MODES)
     .optional()
     .describe('Of a string, beam or plate, keeps just these modes.'),
-  stability: z.boolean().default(true).describe('Finds the stability of each row, and the branch points.'),
+  stability: z.boolean().default(true).describe('Finds stability and branch points.'),
   branch: z
     .int()
     .min(1)
     .max(1000)
     .optional()
     .describe('Also follows the curve that crosses at this branch point, counted from 1.'),
-  method: z
-    .enum(['series', 'pade', 'pitcon'])
-    .default('pade')
-    .describe('Each step is a power series, its Padé fraction, or a predictor and corrector.'),
-  order: z.int().min(3).max(60).default(20).describe('The number of terms in each series.'),
-  tolerance: z.number().min(1e-12).max(0.01).default(1e-6).describe('The error allowed in a step.'),
-  mostSteps: z
-    .int()
-    .min(1)
-    .max(10000)
-    .default(MOST_STEPS)
-    .describe('Gives up on a piece of the curve after this many steps.'),
+  ...steppingFields,
 };
 
 export type SharedOptions = z.output<z.ZodObject<typeof modeField & typeof sharedFields>>;

@@ -22,6 +22,7 @@ export interface ModeChoice {
   mode: number;
   modeCount?: number;
   modes?: number[];
+  harmonics?: number[];
   /** Unless the modes are chosen, those up to this pitch are kept too, given the mode's own. */
   alsoUpToHertz(linearHertz: number): number;
   onProgress?(share: number, stage: string): void;
@@ -29,6 +30,8 @@ export interface ModeChoice {
 
 /** With the 12 that the mode drives, as many as a reduction couples exactly. */
 const MOST_NEIGHBOURS = 12;
+/** Of the 300 squares that so many modes have, the rest move a pitch by hundredths of a cent. */
+const MOST_SQUARES = 96;
 
 function reduced(
   plan: ShallowPlan,
@@ -50,7 +53,11 @@ function reduced(
     .flatMap(({ hertz }, at) => (hertz <= topHertz && !driven.includes(at + 1) ? [at + 1] : []))
     .sort((a, b) => Math.abs(a - mode) - Math.abs(b - mode))
     .slice(0, MOST_NEIGHBOURS);
-  return reduceModes(condensation, all, { modes: rising([...driven, ...neighbours]), onProgress });
+  return reduceModes(condensation, all, {
+    modes: rising([...driven, ...neighbours]),
+    squareCount: MOST_SQUARES,
+    onProgress,
+  });
 }
 
 /** Throws `InputError`. */
@@ -63,6 +70,12 @@ export function settingOf(plan: StructurePlan, choice: ModeChoice): Setting {
   }
   if (choice.modes || choice.modeCount !== undefined) {
     throw new InputError(`a ${plan.type} is solved whole, so its modes cannot be chosen or counted`);
+  }
+  if (plan.type === 'shell' && !choice.harmonics) {
+    throw new InputError(
+      'a shell is solved whole, which takes minutes. State a shallow one as a "plate" with a "rise", ' +
+        'or go ahead by listing a few harmonics, such as 0,1,2',
+    );
   }
   const model = buildModel(plan);
   const own = modesOfModel(model, choice.mode)[choice.mode - 1];

@@ -1,8 +1,9 @@
 // What the backbone and response studies share in words, rows and pictures.
+
 import { InputError } from '../../../host-bridge/input-error.js';
 import type { Series } from '../../plots/plot.js';
-import type { Place } from '../../structures/model.js';
 import type { Cell, Watcher } from '../../studies/study.js';
+import { atMost, counted, figure, MILLIMETRES } from '../../studies/wording.js';
 import type { Balance } from '../balance.js';
 import { Floquet } from '../floquet.js';
 import type { Harmonic, Motion, Partner } from '../measures.js';
@@ -19,15 +20,9 @@ export interface Told extends Motion {
   growthPerCycle?: number;
 }
 
-export const MILLIMETRES = 1000;
-/** The most lines of one kind in a summary. The rows hold the rest. */
-const MOST_LINES = 12;
 /** Of the amplitude, in the top harmonic. */
 const UNCONVERGED = 0.02;
 
-export const figure = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
-export const placeText = (place: Place): string =>
-  `[${place.map((value) => Number(value.toFixed(6))).join(', ')}] m`;
 export const strengthOf = ({ cosineMetres, sineMetres }: Harmonic): number =>
   Math.hypot(cosineMetres, sineMetres);
 export const isUnstable = ({ growthPerCycle = 0 }: Told): boolean => growthPerCycle > 0;
@@ -36,14 +31,6 @@ export const modeNumber = ({ modeNumbers }: Setting, mode: number): number => mo
 export function amplitudeText({ model }: Setting, metres: number): string {
   const count = figure(metres / model.thicknessMetres, 3);
   return `${figure(metres * MILLIMETRES)} mm (${count} ${count === '1' ? 'thickness' : 'thicknesses'})`;
-}
-
-export function atMost(lines: string[]): string[] {
-  if (lines.length <= MOST_LINES) return lines;
-  return [
-    ...lines.slice(0, MOST_LINES - 1),
-    `The rows hold ${lines.length - MOST_LINES + 1} more like these.`,
-  ];
 }
 
 /** Fills in `growthPerCycle`. Gives the reason if it could not do so for all. */
@@ -91,7 +78,7 @@ export function rowOf(
 }
 
 /** A stretch between two points is dashed if either is unstable. Pieces are left unjoined. */
-export function curveOf(
+function curveOf(
   label: string,
   points: Told[],
   x: (point: Told) => number,
@@ -195,7 +182,7 @@ export function closingLines(
     ...(rough
       ? [`The top harmonic is strong near ${figure(rough.hertz)} Hz: add more to check the curve there.`]
       : []),
-    `It took ${stepCount} ${stepCount === 1 ? 'step' : 'steps'}, with harmonics ${harmonics.map(({ harmonic }) => harmonic).join(', ')}${modes}.`,
+    `It took ${counted(stepCount, 'step')}, with harmonics ${harmonics.map(({ harmonic }) => harmonic).join(', ')}${modes}.`,
   ];
 }
 

@@ -140,7 +140,7 @@ export function reproduce(): Reproduction {
     citation: 'Boumediene et al. (2009): forced, damped plates by harmonic balance and power series',
     method:
       'Immovable plates of polynomials, reduced to the modes that the first drives most. Tableau 1 is met in its HFEM column; the authors’ own is up to 2.5% lower. H counts the mean. ' +
-      'The paper puts the superharmonic of H = 4 at 0.27 ω₁. That is not met: a third harmonic cannot ring a hardening plate below ω₁ / 3, and here it does so at 0.41 ω₁.',
+      'The paper puts the superharmonic of H = 4 at 0.27 ω₁. That is not met: the top harmonic is then the third, which cannot ring any mode of a hardening plate below ω₁ / 3. Here it rings the first at 0.41 ω₁, or at 0.34 ω₁ if the edges slide. The one at 0.25 ω₁ is the fifth harmonic in the same mode.',
     cases: [...parts.flatMap(({ cases }) => cases), steps()],
     plots: parts.map(({ plot }) => plot),
   };

@@ -13,7 +13,7 @@ import { beamSeries, claim, loadCurve, pressRoof, roof, within } from '../path-s
 
 const METHODS: Method[] = ['series', 'pade'];
 const ROOF_NEWTONS = { thick: { peak: 2227, trough: 507 }, thin: { peak: 585, trough: -388 } };
-const BEAM = { middleAtOne: 0.7269375, radius: 0.45081 };
+const BEAM = { middleAtOne: 0.7269375, radius: 0.45081, poleAt21: 0.464328 };
 
 function roofCases(thickness: 'thick' | 'thin'): { cases: Case[]; series: Series[] } {
   const subject = roof(thickness);
@@ -93,7 +93,13 @@ function beamCases(): Case[] {
     },
     claim('The series itself is wrong there by over 10,000', Math.abs(middle(sumSeries(terms, 1))) > 1e4),
     within(
-      `The nearest pole at order 31 (${nearestPole(pade).toFixed(4)} at 21), against the radius of convergence`,
+      'The nearest pole at order 21, against the paper’s fit done in exact fractions',
+      BEAM.poleAt21,
+      nearestPole(pade),
+      1e-3,
+    ),
+    within(
+      'The nearest pole at order 31, against the radius of convergence',
       BEAM.radius,
       nearestPole(new Pade(longer.terms, longer.measure)),
       0.03,
@@ -161,7 +167,7 @@ export function reproduce(): Reproduction {
     method:
       'The roofs are quarters of those of Sze, Liu and Lo (2004), as shallow shells, followed to 30.5 mm at order 20 with tolerances of 1e-5. ' +
       'The paper’s counts of steps, 2 for 4 and 7 for 12, depend on its mesh and scaling, so only their order is compared. ' +
-      'The beam is that of Najah et al. (1998). Its terms span too few directions in double precision for the paper’s fit, so the denominator fits the last few terms together; at order 21 that leaves the pole just over 3% high. ' +
+      'The beam is that of Najah et al. (1998). Its terms span too few directions in double precision for the paper’s fit, so the denominator fits the last few terms together. At order 21 the pole is 3.005% above the radius of convergence, which misses 3%; the paper’s own fit is 2.999% above in exact fractions, and anywhere from 2% to 5% in double precision. ' +
       'The contact case has the paper’s law, with one stop under the tip in place of a plane.',
     cases: [...roofs.flatMap(({ cases }) => cases), ...beamCases(), ...contactCases()],
     plots: [

@@ -1,8 +1,9 @@
 // Motion in the plane is far faster than bending, so it is taken to settle at once (Givois et al. 2019, §3.4).
+
 import { InputError } from '../../../host-bridge/input-error.js';
 import type { BandMatrix } from '../../algebra/band-matrix.js';
+import { Skyline } from '../../algebra/skyline.js';
 import { addScaled, scaled } from '../../algebra/vectors.js';
-import { Skyline } from '../../elements/skyline.js';
 import { Subset } from '../subset.js';
 import type { Vibration } from '../vibration.js';
 import type { ShallowModel } from './shallow-model.js';

@@ -66,7 +66,9 @@ export class ShallowModel implements Model {
   energy(displacement: Float64Array): number {
     const strains = this.strain.strainsOf(displacement);
     return (
-      (dot(displacement, this.bendingForce(displacement)) + dot(strains, this.strain.stressesOf(strains))) / 2
+      (dot(displacement, this.parts.bending.times(displacement)) +
+        dot(strains, this.strain.stressesOf(strains))) /
+      2
     );
   }
 
@@ -74,7 +76,7 @@ export class ShallowModel implements Model {
     const { strain } = this;
     const slopes = strain.slopes.times(displacement);
     const stresses = strain.stressesOf(strain.strainsOf(displacement, slopes));
-    const force = strain.linear.addTransposed(this.bendingForce(displacement), stresses);
+    const force = strain.linear.addTransposed(this.parts.bending.times(displacement), stresses);
     return strain.slopes.addTransposed(
       force,
       strain.addPull(new Float64Array(slopes.length), stresses, slopes),
@@ -129,11 +131,5 @@ export class ShallowModel implements Model {
 
   pressure(): Float64Array {
     return this.parts.pressure.slice();
-  }
-
-  private bendingForce(displacement: Float64Array): Float64Array {
-    const force = new Float64Array(this.size);
-    this.parts.bending.multiply(displacement, force);
-    return force;
   }
 }

@@ -19,7 +19,7 @@ const AREA_RULE = GAUSS_3.flatMap(([first, firstWeight]) =>
 );
 
 /** The nodes round a place, with their weights. */
-export function weightsAt({ counts, elements }: Mesh, shares: Shares): [Node, number][] {
+function weightsAt({ counts, elements }: Mesh, shares: Shares): [Node, number][] {
   const cells = shares.map((share, way) => Math.min(Math.floor(share * counts[way]), counts[way] - 1));
   const [first, second] = shares.map((share, way) => 2 * (share * counts[way] - cells[way]) - 1);
   const { nodes, bubbles } = elements[cells[0] * counts[1] + cells[1]];
