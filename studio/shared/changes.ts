@@ -37,6 +37,7 @@ function freeName(taken: readonly string[], wanted: string): string {
 
 /** A new part, joined where it will be heard. The first edit is the part itself. None if it has no place. */
 export function addPart(kinds: Kinds, data: PresetData, type: string, near?: string): Edit[] {
+  if (kinds[type].baked) return [];
   const perVoice = resonators(kinds, data, false);
   const parts = Object.values(data.parts);
   const free = perVoice.filter(

@@ -17,6 +17,7 @@ export interface Schema {
   anyOf?: Schema[];
   oneOf?: Schema[];
   properties?: Record<string, Schema>;
+  required?: string[];
   additionalProperties?: Schema;
 }
 
@@ -49,6 +50,8 @@ export interface PartKind {
   label: string;
   help: string;
   role: 'resonator' | 'exciter' | 'contact' | 'route' | 'room';
+  /** Only `tautline bake` can make one. */
+  baked: boolean;
   fields: Field[];
 }
 
@@ -127,6 +130,7 @@ export function partKinds(preset: Schema): Kinds {
       label: labelOf(type),
       help,
       role: roleOf(type, schema.properties),
+      baked: schema.required?.includes('structure') ?? false,
       fields: fieldsOf(schema),
     };
   });

@@ -59,17 +59,22 @@ const BARE = `{
   },
 }`;
 
-test.each(Object.keys(kinds))('a %s can be added, and removed again', (type) => {
-  const added = changed(BARE, (data) => addPart(kinds, data, type));
-  expect(added.problems).toEqual([]);
-  expect(added.preset?.parts[type].type).toBe(type);
-  const removed = changed(added.text, (data) => removePart(data, type));
-  expect(removed.preset).toEqual(check(BARE).preset);
-  expect(comments(removed.text)).toEqual(comments(BARE));
-});
+const BAKED = ['nonlinear', 'bent'];
+
+test.each(Object.keys(kinds).filter((type) => !BAKED.includes(type)))(
+  'a %s can be added, and removed again',
+  (type) => {
+    const added = changed(BARE, (data) => addPart(kinds, data, type));
+    expect(added.problems).toEqual([]);
+    expect(added.preset?.parts[type].type).toBe(type);
+    const removed = changed(added.text, (data) => removePart(data, type));
+    expect(removed.preset).toEqual(check(BARE).preset);
+    expect(comments(removed.text)).toEqual(comments(BARE));
+  },
+);
 
 test('a part that has no place is not offered', () => {
-  for (const type of ['damper', 'openStrings'])
+  for (const type of ['damper', 'openStrings', ...BAKED])
     expect(addPart(kinds, check(PLAIN_STRING).data as PresetData, type)).toEqual([]);
 });
 

@@ -43,7 +43,7 @@ export function PartsView(): ReactNode {
             <section key={title}>
               <h2>{title}</h2>
               {Object.values(kinds)
-                .filter(({ role }) => roles.includes(role))
+                .filter(({ role, baked }) => roles.includes(role) && !baked)
                 .map(({ type, label, help, role }) => {
                   const Icon = iconOf(type);
                   return (
