@@ -40,7 +40,7 @@ function timerOf(backend: KernelBackend, driven: boolean): () => number {
     const seconds = cpuSeconds(() => {
       for (let block = 0; block < BLOCKS; block++) {
         input[0] = Number(block % 100 === 0);
-        if (!driven && block % 100 === 0) rows.fill(0.1, 0, MODES);
+        if (!driven && block % 100 === 0) rows.fill(0, 0, 2 * capacity).fill(0.1, 0, MODES);
         kernels.ring(id, BLOCK_FRAMES);
       }
     });
