@@ -3,7 +3,7 @@
 
 #include <napi.h>
 
-#include <string>
+#include <sstream>
 
 #include "addon-memory.h"
 
@@ -17,9 +17,11 @@ Napi::Value View(Napi::Env env, const std::shared_ptr<T>& memory, size_t count) 
   return Napi::TypedArrayOf<Element>::New(env, bytes / sizeof(Element), buffer, 0);
 }
 
-[[noreturn]] void Refuse(Napi::Env env, int value, int most, const char* what) {
-  throw Napi::RangeError::New(
-      env, std::string(what) + " " + std::to_string(value) + " is outside 0 to " + std::to_string(most));
+[[noreturn]] void Refuse(Napi::Env env, double value, int most, const char* what) {
+  std::ostringstream text;
+  text.precision(10);
+  text << what << " " << value << " is outside 0 to " << most;
+  throw Napi::RangeError::New(env, text.str());
 }
 
 inline int Checked(Napi::Env env, int value, int most, const char* what) {
@@ -28,7 +30,10 @@ inline int Checked(Napi::Env env, int value, int most, const char* what) {
 }
 
 inline int Argument(const Napi::CallbackInfo& info, int index, int most, const char* what) {
-  return Checked(info.Env(), info[index].As<Napi::Number>().Int32Value(), most, what);
+  // Read as a whole number, both NaN and 2^32 would pass for 0.
+  const double value = info[index].As<Napi::Number>().DoubleValue();
+  if (!(value >= 0 && value <= most)) Refuse(info.Env(), value, most, what);
+  return static_cast<int>(value);
 }
 
 AnyMemory& BankArgument(Kernels& kernels, const Napi::CallbackInfo& info, int index = 0) {

@@ -5,7 +5,12 @@
       "target_name": "tautline_kernels",
       "sources": ["addon.cc", "loops.cc"],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include.slice(1, -1)\")"],
-      "defines": ["NAPI_CPP_EXCEPTIONS", "TAUTLINE_LOOPS=kBaselineLoops"],
+      "defines": [
+        "NODE_ADDON_API_CPP_EXCEPTIONS",
+        "NODE_ADDON_API_CPP_EXCEPTIONS_ALL",
+        "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS",
+        "TAUTLINE_LOOPS=kBaselineLoops"
+      ],
       "cflags!": ["-fno-exceptions"],
       "cflags_cc!": ["-fno-exceptions"],
       "cflags_cc": ["-O3", "-ffp-contract=fast"],

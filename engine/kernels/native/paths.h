@@ -30,7 +30,8 @@ void Reflect(const Paths& paths, int frames) {
     starts[line + 1] = clamp(paths.starts[line + 1], starts[line] + 1, paths.length - (kLines - 1 - line));
     cursors[line] = clamp(paths.cursors[line], starts[line], starts[line + 1] - 1);
   }
-  const auto quartets = [](double* values) { return reinterpret_cast<Quartet*>(values); };
+  // A deduced type would lose the alignment of `Quartet`.
+  const auto quartets = [](double* values) -> Quartet* { return reinterpret_cast<Quartet*>(values); };
   Quartet walls[kQuartets];
   for (int i = 0; i < kQuartets; i++) walls[i] = quartets(cells.walls)[i];
   double openness = cells.openness, level = cells.level;
