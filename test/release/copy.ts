@@ -6,7 +6,9 @@ import { dirname, join } from 'node:path';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { packageRoot } from '../../host-bridge/package-root.js';
 
-const COPIED = 'package.json binding.gyp dist engine host-bridge plugin presets test'.split(' ');
+const COPIED = 'package.json tsconfig.json binding.gyp dist engine host-bridge plugin presets test'.split(
+  ' ',
+);
 const PREFIX = dirname(dirname(process.execPath));
 
 export interface Outcome {

@@ -1,8 +1,10 @@
 // Cross-compiles the addons for arm64, and runs the kernels' own tests on an arm64 Node under qemu-user.
 import { readFileSync } from 'node:fs';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { needPrograms } from '../support/programs.js';
 import { Copy, expectSuccess, quoted } from './copy.js';
+
+vi.setConfig({ testTimeout: 900_000, hookTimeout: 900_000 });
 
 const CROSS = 'aarch64-linux-gnu';
 /** The official build, which is also published as an npm package. */
