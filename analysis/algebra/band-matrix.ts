@@ -10,6 +10,12 @@ export class BandMatrix {
     this.entries = new Float64Array(size * (reach + 1));
   }
 
+  copy(): BandMatrix {
+    const copy = new BandMatrix(this.size, this.reach);
+    copy.entries.set(this.entries);
+    return copy;
+  }
+
   /** Adds scale * weights * weightsᵀ, with the weights starting at index `first`. Those outside are dropped. */
   addOuter(first: number, weights: ArrayLike<number>, scale: number): void {
     for (let row = Math.max(-first, 0); row < weights.length; row++) {

@@ -12,7 +12,8 @@ const NEARLY_REAL = 1e-3;
 /** A term that adds less than this share of itself to the others is taken for rounding error. */
 const DEPENDENT = 1e-12;
 const SHORT_OF_POLE = 0.99;
-const ORDERS_TRIED = 3;
+/** Rounding scatters false poles, and can give several orders in a row one. */
+const ORDERS_TRIED = 6;
 /** The error is sampled at this ratio before it is bisected, since it need not rise steadily. */
 const SCAN = 1.08;
 

@@ -3,11 +3,11 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Random } from '../../engine/random.js';
 import { InputError } from '../../host-bridge/input-error.js';
-import { BandMatrix } from '../algebra/band-matrix.js';
+import type { BandMatrix } from '../algebra/band-matrix.js';
+import { addMixture, dotsWith, mixture } from '../algebra/batches.js';
 import { Skyline } from '../algebra/skyline.js';
 import { addScaled, dot } from '../algebra/vectors.js';
 import type { Assembly } from './assembly.js';
-import { addMixture, dotsWith, mixture } from './batches.js';
 import { type SparseRows, sparseOf } from './sparse-rows.js';
 
 export interface Mode {
@@ -35,9 +35,8 @@ const LEAST_NEW_SHARE = 1e-12;
 const SETTLED_SHARE = 0.1;
 
 function factored({ stiffness, mass }: Assembly, shift: number): Skyline {
-  const { size, reach } = stiffness;
-  const shifted = new BandMatrix(size, reach);
-  shifted.entries.set(stiffness.entries);
+  const { reach } = stiffness;
+  const shifted = stiffness.copy();
   if (shift !== 0) addScaled(shifted.entries, shift, mass.entries);
   const factors = new Skyline(shifted);
   if (

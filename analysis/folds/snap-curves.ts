@@ -32,6 +32,8 @@ const DEEPEST = 2.5;
 const USUAL_HEIGHT = { alone: 4, blemish: 1 };
 /** Of the null vector: a fold is only just stable, so it is judged from this far to either side. */
 const ASIDE = 1e-3;
+/** Unknowns. A larger structure's height is varied only on request. */
+const MOST_UNASKED = 2500;
 /** The share of the progress for the first fold, and that at which the curves are complete. */
 const [FOUND, FOLLOWED] = [0.25, 0.9];
 
@@ -68,6 +70,12 @@ function press(
 ): { loading: Loading; problem: Problem; path: Path } {
   const { method, order, tolerance, mostSteps } = given;
   const loading = loadingOf(heights.at(metres), given);
+  if (loading.model.size > MOST_UNASKED && !given.vary) {
+    throw new InputError(
+      `with ${loading.model.size} unknowns, its snap takes minutes to follow. Use larger elements or symmetry, ` +
+        'ask "preload" for the snap at its own height, or go ahead by choosing to vary "height"',
+    );
+  }
   const deepest = DEEPEST * (Math.abs(metres) + heights.otherMetres) + heights.thicknessMetres;
   const share = (point: Float64Array): number => Math.abs(dot(loading.deflection, point)) / deepest;
   let enough = false;

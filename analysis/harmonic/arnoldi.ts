@@ -1,6 +1,8 @@
 // The largest eigenvalues of a real operator that need not be symmetric (Arnoldi 1951).
+
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { addScaled, combine, dot, norm, scaled } from '../algebra/vectors.js';
+import { addMixture, dotsWith } from '../algebra/batches.js';
+import { combine, norm, scaled } from '../algebra/vectors.js';
 
 export interface Eigenpair {
   real: number;
@@ -38,11 +40,9 @@ export class Arnoldi {
       const column = vectors.map(() => 0);
       let length = whole;
       for (let pass = 0; pass === 0 || (pass === 1 && length < CANCELLED * whole); pass++) {
-        for (let index = 0; index < vectors.length; index++) {
-          const share = dot(vectors[index], next);
-          addScaled(next, -share, vectors[index]);
-          column[index] += share;
-        }
+        const shares = dotsWith(vectors, next);
+        addMixture(next, -1, vectors, shares);
+        for (const [index, share] of shares.entries()) column[index] += share;
         length = norm(next);
       }
       this.exhausted = vectors.length === next.length || !(length > LEAST_NEW_SHARE * whole);

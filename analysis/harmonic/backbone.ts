@@ -22,6 +22,8 @@ export interface BackboneOptions extends TraceOptions {
   toMetres?: number;
   /** At an internal resonance the curve turns into a tongue, where another mode takes over: `jump`. */
   tongues?: 'jump' | 'follow';
+  /** A balance with more unknowns than this gets half the points. */
+  sparseAbove?: number;
 }
 
 export interface BackbonePoint extends Motion {
@@ -127,9 +129,10 @@ export function followBackbone(model: Model, options: BackboneOptions = {}): Bac
       partner,
     });
   };
+  const side = size > (options.sparseAbove ?? Number.POSITIVE_INFINITY) ? 0.5 : 1;
   const coordinates = (point: Float64Array): [number, number] => [
-    point[size] / linearRadians,
-    amplitude(point) / Math.min(toMetres, start.toMetres),
+    (side * point[size]) / linearRadians,
+    (side * amplitude(point)) / Math.min(toMetres, start.toMetres),
   ];
   /** An amplitude that a jump passed lies on the way back from its landing, if anywhere. */
   const passed = (foot: number, landing: Float64Array): Spot[] =>

@@ -34,6 +34,7 @@ function shapePlot(name: string, { places }: Model, modes: ToldMode[]): Plot {
     title: `${name}: how mode ${number} moves`,
     xLabel: 'x (m)',
     yLabel: 'y (m)',
+    toScale: true,
     series,
   };
 }

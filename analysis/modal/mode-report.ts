@@ -169,6 +169,8 @@ export function summaryOf(
   const shallow = model instanceof ShallowModel ? model : undefined;
   const lines = tableLines(modes, thicknesses);
   lines.push(...glideLines(plan, model, modes, thicknesses));
+  if (plan.type === 'shell' && plan.loads.length > 0)
+    lines.push('These are its modes without its loads; "preload" finds them as it bends.');
   if (rigidCount > 0)
     lines.push(
       `It is not held in full: ${rigidCount} rigid motion${rigidCount > 1 ? 's are' : ' is'} left out.`,

@@ -15,5 +15,7 @@ export interface Plot {
   yLabel: string;
   logX?: boolean;
   logY?: boolean;
+  /** Draws both axes to one scale, as a map is. */
+  toScale?: boolean;
   series: Series[];
 }

@@ -88,11 +88,26 @@ function frame({ title, xLabel, yLabel }: Plot, across: Axis, up: Axis): string[
   ];
 }
 
+/** Adds ends to the two lists, so that a unit is as long on either axis. */
+function widenToScale(xs: number[], ys: number[]): void {
+  const sides = [xs, ys].map((values, side) => ({
+    values,
+    pixels: side === 0 ? RIGHT - LEFT : BOTTOM - TOP,
+    low: values.reduce((a, b) => Math.min(a, b)),
+    high: values.reduce((a, b) => Math.max(a, b)),
+  }));
+  const perPixel = Math.max(...sides.map(({ low, high, pixels }) => (high - low) / pixels));
+  for (const { values, low, high, pixels } of sides)
+    values.push((low + high - perPixel * pixels) / 2, (low + high + perPixel * pixels) / 2);
+}
+
 /** A picture with its own white ground, so that it reads on a dark page too. */
 export function drawPlot(plot: Plot): string {
   const valuesOf = (side: 'x' | 'y'): number[] => plot.series.flatMap((series) => Array.from(series[side]));
-  const across = axisFor(valuesOf('x'), plot.logX ?? false, LEFT, RIGHT);
-  const up = axisFor(valuesOf('y'), plot.logY ?? false, BOTTOM, TOP);
+  const [xs, ys] = [valuesOf('x'), valuesOf('y')];
+  if (plot.toScale) widenToScale(xs, ys);
+  const across = axisFor(xs, plot.logX ?? false, LEFT, RIGHT);
+  const up = axisFor(ys, plot.logY ?? false, BOTTOM, TOP);
   const elements = frame(plot, across, up);
   let [left, top] = [LEFT, LEGEND_TOP];
   const labels: string[] = [];

@@ -79,7 +79,7 @@ export function plotsOf(name: string, loading: Loading, points: PathPoint[], sta
       'Load',
       drawn.map(({ point }) => MILLIMETRES * dot(loading.deflection, point)),
       drawn.map(({ point }) => loadAt(loading, point)),
-      [...stable, stable.at(-1) ?? true],
+      stable,
     ),
     marks('Fold', 'fold'),
     marks('Branch point', 'branch point'),

@@ -1,7 +1,7 @@
 // The nonlinear coefficients of a flat structure from its forces at imposed displacements (STEP), and their
 // condensation by modes in the plane (Givois et al. 2019, §3.2-3.4 and App. E).
+import { dotsWith } from '../algebra/batches.js';
 import { addScaled, combine, scaled } from '../algebra/vectors.js';
-import { dotsWith } from '../elements/batches.js';
 import type { Mode } from '../elements/modes.js';
 import type { Model } from '../structures/model.js';
 import { factorLists, type Term } from './terms.js';

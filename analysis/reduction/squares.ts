@@ -1,12 +1,13 @@
 // The condensed energy of stretching as a sum of squares. The stresses that balance by themselves form a
 // space, with the energy as its inner product; each field of an orthonormal basis gives one square, the work
 // of that field on the strain. The principal fields of a typical motion come first.
+
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Random } from '../../engine/random.js';
+import { dotsWith, mixture } from '../algebra/batches.js';
+import { symmetricProducts } from '../algebra/products.js';
 import { dot, scaled } from '../algebra/vectors.js';
-import { dotsWith, mixture } from '../elements/batches.js';
 import type { Condensation } from '../structures/shallow/condensation.js';
-import { symmetricProducts } from './products.js';
 import type { Square } from './reduction.js';
 
 /** Up to this many strain fields, all of them are solved for and the squares are exact. */

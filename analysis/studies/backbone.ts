@@ -51,6 +51,8 @@ const options = z
 const NEIGHBOURS = 4.5;
 /** Less than this is rounding error. */
 const NO_CENTS = 1e-5;
+/** With more unknowns, the stability of each row costs as much as a step. */
+const LARGE_BALANCE = 128;
 const SHOWN_SHARES = [0.25, 0.5, 0.75];
 
 const isLinear = (points: BackbonePoint[]): boolean =>
@@ -150,6 +152,7 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
     ...tracing,
     toMetres,
     tongues: given.tongues,
+    sparseAbove: LARGE_BALANCE,
   });
   if (points.length === 0 && watcher.cancelled()) return cancelledReport();
   if (points.length === 0) throw new InputError(`its mode cannot be followed. ${stopped}`);

@@ -107,7 +107,7 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
   const network = networkOf(rig, preset, bowName, key);
   const heading = printable(`"${name}" at key ${key}, bowed at ${brief(bowing.position)} of its length`);
   const loop = tabulateLoop(network, (share) => {
-    watcher.onProgress(SWEEP_SHARE * share, 'finding resonances');
+    watcher.onProgress(SWEEP_SHARE * share, 'finding the resonances');
     return !watcher.cancelled();
   });
 
@@ -126,7 +126,7 @@ function run(subject: Subject, given: Options, watcher: Watcher): Report {
       (from * (to / from) ** (findings.length / Math.max(count - 1, 1))).toPrecision(12),
     );
     findings.push({ metresPerSecond, onset: onsetAt(metresPerSecond) });
-    watcher.onProgress(SWEEP_SHARE + ((1 - SWEEP_SHARE) * findings.length) / count, 'finding thresholds');
+    watcher.onProgress(SWEEP_SHARE + ((1 - SWEEP_SHARE) * findings.length) / count, 'finding the thresholds');
   }
 
   const perPressure = (metresPerSecond: number): number =>

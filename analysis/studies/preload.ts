@@ -46,7 +46,7 @@ const options = z
       .min(1)
       .max(1000)
       .optional()
-      .describe('About how many rows to spread along the curve. Left out: 24, or 12 on a large mesh.'),
+      .describe('About how many rows to spread along the curve. Left out: 24, or down to 6 on a large mesh.'),
     ...steppingFields,
     method: z
       .enum(['series', 'pade', 'ritz', 'pitcon'])
@@ -63,14 +63,16 @@ const options = z
 /** Enough for a smooth picture. A series gives them for nothing, while each costs PITCON a correction. */
 const SERIES_SAMPLES = 48;
 const PITCON_SAMPLES = 3;
-const LARGE_SIZE = 1500;
+
+/** Each row costs a factorisation and its modes. */
+const usualRows = (unknowns: number): number => (unknowns > 4000 ? 6 : unknowns > 400 ? 12 : 24);
 
 function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher): Report {
   const { method, order, tolerance, mostSteps } = given;
   const plan = subject.structure();
   const loading = loadingOf(plan, given);
   const { model } = loading;
-  const { rows = model.size > LARGE_SIZE ? 12 : 24 } = given;
+  const { rows = usualRows(model.size) } = given;
   const singer =
     plan.type === 'shell' && subject.bending?.tunedMode === 'trapped'
       ? singerOf(plan, model as ShellModel, subject.bending)
@@ -79,6 +81,7 @@ function run(subject: Subject, given: z.output<typeof options>, watcher: Watcher
   const restHertz = lowestAtRest(model).hertz;
   const extent = new Extent(loading, given, plan.type !== 'shell' && plan.type !== 'frame');
   let enough = false;
+  watcher.onProgress(0, 'following the load');
   const { problem, path } = followLoading(loading, {
     method,
     order,

@@ -56,7 +56,7 @@ describe('against height', () => {
         Math.abs(pascals / unit - (height + sign * Math.sqrt((height ** 2 - 4) ** 3 / 108))),
       ).toBeLessThan(0.02 * height);
     }
-    expect(sine(rows.find(({ mark }) => mark === 'cusp').heightMetres)).toBeCloseTo(2, 1);
+    expect(sine(rows.find(({ event }) => event === 'cusp').heightMetres)).toBeCloseTo(2, 1);
     for (const { heightMetres, stable } of rows) {
       const beyond = sine(heightMetres) / Math.sqrt(22);
       if (Math.abs(beyond - 1) > 0.03) expect(stable).toBe(beyond < 1);
@@ -100,7 +100,7 @@ describe('against drive', () => {
     const { lengthMetres, tensionNewtons, stretchNewtons } = STRING;
     const hardening = ((stretchNewtons / (4 * tensionNewtons)) * Math.PI ** 2) / lengthMetres ** 2;
     const stiffness = (tensionNewtons * Math.PI ** 2) / (2 * lengthMetres);
-    const cusp = rows.find(({ mark }) => mark === 'cusp');
+    const cusp = rows.find(({ event }) => event === 'cusp');
     expect(
       cusp.newtons / (stiffness * Math.sqrt((256 * ratio ** 3) / (9 * Math.sqrt(3) * hardening))),
     ).toBeCloseTo(1, 1);

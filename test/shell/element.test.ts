@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { dot, largest, patternless, plusScaled } from '../../analysis/algebra/vectors.js';
 import { sumSeries } from '../../analysis/continuation/series.js';
-import { times } from '../../analysis/preload/trapped-modes.js';
 import { NaturalModes } from '../../analysis/structures/natural-modes.js';
 import { shellModel } from '../../analysis/structures/shell/model.js';
 import { inner } from '../../analysis/structures/shell/space.js';
@@ -36,7 +35,7 @@ test('the force is the gradient of the energy, and the tangent that of the force
   const change = plusScaled(gripped.force(ahead), -1, gripped.force(behind)).map(
     (value) => value / (2 * step),
   );
-  expect(gap(times(gripped.tangent(state), way), change)).toBeLessThan(1e-8);
+  expect(gap(gripped.tangent(state).times(way), change)).toBeLessThan(1e-8);
 });
 
 test('the series of the force sums to the force', () => {
@@ -46,7 +45,7 @@ test('the series of the force sums to the force', () => {
   const tangent = gripped.tangent(terms[0]);
   const forces = terms.map((term, order) => {
     if (order === 0) return gripped.force(term);
-    return plusScaled(order === 1 ? still : expansion(terms.slice(0, order)), 1, times(tangent, term));
+    return plusScaled(order === 1 ? still : expansion(terms.slice(0, order)), 1, tangent.times(term));
   });
   expect(gap(sumSeries(forces, 0.7), gripped.force(sumSeries(terms, 0.7)))).toBeLessThan(1e-10);
 });

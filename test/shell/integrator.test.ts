@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { BandMatrix } from '../../analysis/algebra/band-matrix.js';
 import { axis, dot, patternless, scaled } from '../../analysis/algebra/vectors.js';
-import { times } from '../../analysis/preload/trapped-modes.js';
 import { STRETCHED_MASS } from '../../analysis/reference/stretched-mass.js';
 import { dynamicModel } from '../../analysis/structures/build.js';
 import { shellModel } from '../../analysis/structures/shell/model.js';
@@ -63,7 +62,7 @@ test('a free strip that tumbles as it rings keeps its energy and its angular mom
   const shake = patternless(model.size);
   const velocity = turning(new Float64Array(model.size)).map((value, row) => 100 * value + shake[row]);
   const integrator = new Integrator(model, { stepSeconds: 1e-4, velocity });
-  const momentum = () => dot(turning(integrator.displacement), times(model.mass, integrator.velocity));
+  const momentum = () => dot(turning(integrator.displacement), model.mass.times(integrator.velocity));
   const before = [integrator.storedJoules(), momentum()];
   run(integrator, 100);
   expect(dot(model.probe([0.2, 0]), integrator.displacement), 'metres that its end has dropped').toBeLessThan(

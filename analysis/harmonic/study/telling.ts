@@ -1,6 +1,7 @@
 // What the backbone and response studies share in words, rows and pictures.
 
 import { InputError } from '../../../host-bridge/input-error.js';
+import { byStability } from '../../plots/branches.js';
 import type { Series } from '../../plots/plot.js';
 import type { Cell, Watcher } from '../../studies/study.js';
 import { atMost, counted, figure, MILLIMETRES } from '../../studies/wording.js';
@@ -84,16 +85,10 @@ function curveOf(
   x: (point: Told) => number,
   y: (point: Told) => number,
 ): Series[] {
-  return (['line', 'dashed'] as const).flatMap((style) => {
-    const drawn = points.flatMap((point, at) => {
-      const joins = (other?: Told): boolean =>
-        other?.piece === point.piece && (isUnstable(point) || isUnstable(other)) === (style === 'dashed');
-      const [before, after] = [joins(points[at - 1]), joins(points[at + 1])];
-      return [...(before || after ? [point] : []), ...(before && !after ? [undefined] : [])];
-    });
-    const values = (of: typeof x): number[] => drawn.map((point) => (point ? of(point) : Number.NaN));
-    return drawn.length > 0 ? [{ label, x: values(x), y: values(y), style }] : [];
-  });
+  const stable = points.map((point, at) =>
+    points[at + 1]?.piece === point.piece ? !isUnstable(point) && !isUnstable(points[at + 1]) : undefined,
+  );
+  return byStability(label, points.map(x), points.map(y), stable);
 }
 
 /** The curve, the one that crosses it, and the points with some marks. */

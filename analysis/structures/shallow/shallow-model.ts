@@ -1,6 +1,6 @@
 // Strings, beams and plates: linear bending, and stretching by Green's strain.
 import { InputError } from '../../../host-bridge/input-error.js';
-import { BandMatrix } from '../../algebra/band-matrix.js';
+import type { BandMatrix } from '../../algebra/band-matrix.js';
 import { dot, largest, norm } from '../../algebra/vectors.js';
 import type { Expansion } from '../../continuation/problem.js';
 import { addRow, type Row } from '../../elements/sparse-rows.js';
@@ -44,6 +44,7 @@ export class ShallowModel implements Model {
   readonly odd: boolean;
   readonly strain: GreenStrain;
   readonly parts: Omit<Discretisation, 'strains'>;
+  private atRest?: BandMatrix;
 
   constructor({ strains, ...parts }: Discretisation) {
     if (parts.inPlane.every(Boolean)) throw new InputError(`it is held everywhere; ${parts.refinement}`);
@@ -84,10 +85,22 @@ export class ShallowModel implements Model {
   }
 
   tangent(displacement: Float64Array): BandMatrix {
-    const { bending } = this.parts;
-    const matrix = new BandMatrix(bending.size, bending.reach);
-    matrix.entries.set(bending.entries);
-    addStretchingTangent(matrix, this.strain, displacement);
+    const { bending, inPlane } = this.parts;
+    const { size, reach } = bending;
+    if (this.atRest === undefined) {
+      this.atRest = bending.copy();
+      addStretchingTangent(this.atRest, this.strain, new Float64Array(size), new Uint8Array(size));
+    }
+    if (largest(displacement) === 0) return this.atRest.copy();
+    // The entries between motions in the plane never change, and they are most of the work.
+    const settled = Uint8Array.from(inPlane, Number);
+    const matrix = bending.copy();
+    for (let row = 0; row < size; row++) {
+      for (let column = row; settled[row] && column <= row + reach && column < size; column++) {
+        if (settled[column]) matrix.entries[row * reach + column] = this.atRest.entries[row * reach + column];
+      }
+    }
+    addStretchingTangent(matrix, this.strain, displacement, settled);
     return matrix;
   }
 

@@ -10,9 +10,15 @@ class CellRows {
   private readonly columns: Int32Array;
   private readonly strains: Float64Array;
   private readonly stresses: Float64Array;
+  /** Where among `columns` the unknowns lie that are not settled. */
+  private readonly open: Int32Array;
   private count = 0;
 
-  constructor(size: number) {
+  constructor(
+    size: number,
+    private readonly settled: Uint8Array,
+  ) {
+    this.open = new Int32Array(size);
     this.touched = new Uint8Array(size);
     this.columns = new Int32Array(size);
     [this.spread, this.strains, this.stresses] = [0, 1, 2].map(() => new Float64Array(3 * size));
@@ -30,9 +36,11 @@ class CellRows {
 
   /** Adds Jᵀ moduli J to the matrix, and empties itself. */
   flush({ entries, reach }: BandMatrix, moduli: number[][]): void {
-    const { spread, strains, stresses, count } = this;
+    const { spread, strains, stresses, count, settled, open } = this;
+    let openCount = 0;
     const columns = this.columns.subarray(0, count).sort();
     for (let at = 0; at < count; at++) {
+      if (settled[columns[at]] === 0) open[openCount++] = at;
       const first = 3 * columns[at];
       for (let slot = 0; slot < 3; slot++) {
         let stress = 0;
@@ -45,15 +53,19 @@ class CellRows {
       spread[first] = spread[first + 1] = spread[first + 2] = 0;
       this.touched[columns[at]] = 0;
     }
-    for (let row = 0; row < count; row++) {
+    for (let row = 0, passed = 0; row < count; row++) {
       const start = columns[row] * reach;
       const a = stresses[3 * row];
       const b = stresses[3 * row + 1];
       const c = stresses[3 * row + 2];
-      for (let at = row; at < count; at++) {
+      const whole = settled[columns[row]] === 0;
+      const end = whole ? count : openCount;
+      for (let next = whole ? row : passed; next < end; next++) {
+        const at = whole ? next : open[next];
         entries[start + columns[at]] +=
           a * strains[3 * at] + b * strains[3 * at + 1] + c * strains[3 * at + 2];
       }
+      if (whole) passed++;
     }
     this.count = 0;
   }
@@ -73,14 +85,16 @@ function addUpper(matrix: BandMatrix, scale: number, rows: SparseRows, left: num
   }
 }
 
+/** Leaves out the entries between two unknowns that are both `settled`. */
 export function addStretchingTangent(
   matrix: BandMatrix,
   strain: GreenStrain,
   displacement: Float64Array,
+  settled: Uint8Array,
 ): void {
   const { starts, weights, firsts, seconds } = strain;
   const slopes = strain.slopes.times(displacement);
-  const rows = new CellRows(matrix.size);
+  const rows = new CellRows(matrix.size, settled);
   for (const { strains, moduli } of strain.cells) {
     for (let slot = 0; slot < strains.length; slot++) {
       const own = strains[slot];

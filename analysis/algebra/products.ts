@@ -1,5 +1,5 @@
 // The dense products on which a large reduction spends its time.
-import { dot } from '../algebra/vectors.js';
+import { dot } from './vectors.js';
 
 /** Eight dot products at once, so that each number read from memory serves several. */
 function block(
