@@ -7,6 +7,7 @@ import { factoriseComplex } from '../../analysis/algebra/complex.js';
 import { factorise } from '../../analysis/algebra/lu.js';
 import { Qr } from '../../analysis/algebra/qr.js';
 import { SquareMatrix } from '../../analysis/algebra/square-matrix.js';
+import { factoriseSymmetric } from '../../analysis/algebra/symmetric.js';
 import { combine, dot, largest, patternless, plusScaled } from '../../analysis/algebra/vectors.js';
 
 const gap = (a, b) => largest(plusScaled(Float64Array.from(a), -1, b));
@@ -131,4 +132,19 @@ test('Brent’s methods converge quickly on smooth functions, and surely on othe
   expect(calls).toBeLessThan(30);
   expect(findRoot((x) => (x > 0.3 ? 1 : -1), 1, 0)).toBeCloseTo(0.3, 12);
   expect(findMinimum((x) => Math.abs(x - 0.3), 0, 1)).toBeCloseTo(0.3, 7);
+});
+
+test.each([
+  ['definite', 9],
+  ['indefinite', 0.7],
+  ['in need of exchanges', 0],
+])('a symmetric band that is %s solves, with the sign of its determinant', (_, diagonal) => {
+  const matrix = new BandMatrix(23, 5);
+  matrix.entries.set(
+    patternless(matrix.entries.length).map((value, at) => (at % 6 === 0 ? diagonal : value)),
+  );
+  const factors = factoriseSymmetric(matrix);
+  const solution = patternless(23);
+  expect(gap(factors.solve(matrix.times(solution)), solution)).toBeLessThan(1e-10);
+  expect(factors.sign).toBe(factorise(matrix).sign);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { quarterRoof } from '../../analysis/reproduce/shells.js';
 import { backbone } from '../../analysis/studies/backbone.js';
 import { response } from '../../analysis/studies/response.js';
 import { structureSubject } from '../../analysis/studies/subject.js';
@@ -17,9 +18,16 @@ const FRAME = {
   elementCount: 4,
 };
 
-function run(study, plan, options = {}, cancelled = () => false) {
+function run(study, plan, options = {}, cancelled = (_stage) => false) {
+  let stage = '';
+  const onProgress = (_, now) => {
+    stage = now;
+  };
   const subject = structureSubject('trial', structurePlan.parse(plan), {});
-  const report = study.run(subject, study.options.parse(options), { onProgress() {}, cancelled });
+  const report = study.run(subject, study.options.parse(options), {
+    onProgress,
+    cancelled: () => cancelled(stage),
+  });
   return {
     ...report,
     text: report.summary.join('\n'),
@@ -98,7 +106,13 @@ test('a linear structure is said to be one', () => {
 
 test.each([backbone, response])('a study that is cancelled or runs out of steps keeps its rows', (study) => {
   let looks = 0;
-  const cancelled = run(study, BEAM, { modeCount: 2 }, () => ++looks > 3);
+  const cancelled = run(
+    study,
+    BEAM,
+    { modeCount: 2 },
+    (stage) => stage === 'following the curve' && ++looks > 1,
+  );
+  expect(run(study, BEAM, {}, () => true)).toMatchObject({ rows: [], stopped: 'Cancelled.' });
   const short = run(study, BEAM, { modeCount: 2, mostSteps: 2 });
   expect([cancelled.stopped, short.stopped]).toEqual(['Cancelled.', expect.stringMatching(/after 2 steps/)]);
   expect(Math.min(cancelled.rows.length, short.rows.length)).toBeGreaterThan(1);
@@ -115,6 +129,7 @@ test.each([
   [backbone, FRAME, { mode: 13 }, /only 12 modes/],
   [backbone, FRAME, { readAtMetres: [0] }, /does not move at/],
   [backbone, FRAME, { modes: [1] }, /solved whole/],
+  [backbone, quarterRoof(0.0127, 2), {}, /takes minutes/],
   [backbone, BEAM, { mode: 2, modes: [1, 3] }, /must include mode 2/],
   [backbone, BEAM, { harmonics: [3] }, /must include 1/],
   [response, FRAME, { newtons: 1, atMetres: [0] }, /moves nothing/],

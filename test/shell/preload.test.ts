@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
+import { bendsOf } from '../../analysis/preload/bends.js';
+import { plannedLoading } from '../../analysis/preload/loading.js';
 import { cantilever, quarterRoof } from '../../analysis/reproduce/shells.js';
 import { preload } from '../../analysis/studies/preload.js';
 import { structureSubject } from '../../analysis/studies/subject.js';
+import { bendingPlan } from '../../engine/families/bent-schema.js';
 import { structurePlan } from '../../engine/plans/structure-plan.js';
 import { shell } from './plans.js';
 
@@ -106,4 +109,26 @@ test('a cancelled run keeps the rows that it has', () => {
   const { rows, stopped } = analyse(ROOF, { toDeflectionMetres: 0.03 }, () => ++asked > 1);
   expect(stopped).toBe('Cancelled.');
   expect(rows.length).toBeGreaterThan(1);
+});
+
+test('a bent part’s singing mode has the pitches that its bake finds', () => {
+  const plan = shell({
+    surface: { shape: 'strip', lengthMetres: 0.4, widthMetres: 0.04 },
+    thicknessMetres: 0.0005,
+    edges: { start: 'clamped', firstSide: 'symmetry' },
+    loads: [true, false].flatMap((constant) => [
+      { type: 'edgeForce', edge: 'end', newtons: [0, 0, -1.5], constant },
+      { type: 'moment', edge: 'end', newtonMetres: 0.28, constant },
+    ]),
+    elementsAlong: 10,
+    elementsAcross: 2,
+  });
+  const bending = bendingPlan.parse({ steps: 1, searchedModes: 12 });
+  const subject = { ...structureSubject('it', plan, {}), bending };
+  const watcher = { onProgress() {}, cancelled: () => false };
+  const { rows, plots } = preload.run(subject, preload.options.parse({ rows: 3 }), watcher);
+  const baked = bendsOf(plan, plannedLoading(plan), bending, () => {});
+  for (const end of [0, -1])
+    expect(rows.at(end).singingHertz / baked.at(end).modes[0].hertz).toBeCloseTo(1, 3);
+  expect(plots[0].series[0].label).toBe('Singing mode');
 });
