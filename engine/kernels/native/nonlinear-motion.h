@@ -130,7 +130,7 @@ void AdvanceCoupled(const Bank bank, const Coupling& coupling, int port_count, i
   if (kicks) EnterKick(coupling, tension);
   bank.output[frame] = Sum(output);
   settings.wait--;
-  settings.square_wait--;
+  if (settings.square_wait > INT32_MIN) settings.square_wait--;
 }
 
 // Follows `Predict`, which has filled the compliances between ports.
