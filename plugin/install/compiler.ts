@@ -64,7 +64,10 @@ export class Compiler {
   }
 
   private async make(extension: string, inputs: string[], args: string[]): Promise<string> {
-    const path = join(this.cacheFolder, digest([this.version, ...FLAGS, ...inputs, ...args]) + extension);
+    const path = join(
+      this.cacheFolder,
+      digest([this.version, ...this.command, ...FLAGS, ...inputs, ...args]) + extension,
+    );
     if (existsSync(path)) return path;
     const [program, ...firstArgs] = this.command;
     // Another build may share the cache, so a file appears there only when it is whole.
