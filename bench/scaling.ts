@@ -52,9 +52,14 @@ function byDuration(name: string): Row {
   };
 }
 
-function peakMegabytes(folder: string, seconds: number): number {
+/** Dense playing for so many seconds, drawn out to `slowing` times its length. */
+function peakMegabytes(folder: string, seconds: number, slowing: number): number {
   const [piece, reporter] = [join(folder, 'piece.mid'), join(folder, 'peak.mjs')];
-  writeFileSync(piece, encodeMidiFile({ messages: densePlaying([40, 84], seconds), endSeconds: seconds }));
+  const messages = densePlaying([40, 84], seconds).map((message) => ({
+    ...message,
+    seconds: slowing * message.seconds,
+  }));
+  writeFileSync(piece, encodeMidiFile({ messages, endSeconds: slowing * seconds }));
   writeFileSync(reporter, "process.on('exit', () => console.log(process.resourceUsage().maxRSS));");
   const render = [
     join(packageRoot, 'dist/cli/main.js'),
@@ -72,17 +77,19 @@ function peakMegabytes(folder: string, seconds: number): number {
   return (Number(kilobytes) * 1024) / 1e6;
 }
 
-function byMemory(): Row {
-  const [short, long] = inScratch((folder) =>
-    [1, 10].map((times) => peakMegabytes(folder, times * RENDER_SECONDS)),
-  );
-  return {
-    name: 'Memory for a render ten times as long',
+function byMemory(folder: string): Row[] {
+  const short = peakMegabytes(folder, RENDER_SECONDS, 1);
+  const row = (name: string, long: number): Row => ({
+    name: `Memory for ten times the length, ${name}`,
     value: long / short,
     unit: 'times',
     target: { atMost: 1.1 },
-    method: `peak resident memory of \`render\`: ${short.toFixed(0)} MB for ${RENDER_SECONDS} s of dense nylon-guitar playing, and ${long.toFixed(0)} MB for ten times that, whose messages it holds`,
-  };
+    method: `peak resident memory of \`render\`: ${long.toFixed(0)} MB against ${short.toFixed(0)} MB for ${RENDER_SECONDS} s of nylon-guitar with 20 notes and 100 controls a second`,
+  });
+  return [
+    row('the same messages', peakMegabytes(folder, RENDER_SECONDS, 10)),
+    row('ten times the messages', peakMegabytes(folder, 10 * RENDER_SECONDS, 1)),
+  ];
 }
 
 /** The fast modes reach the subnormal numbers while the slow ones still keep the engine awake. */
@@ -110,7 +117,7 @@ export function benchScaling(): Row[] {
     byVoices('cello', 45, 8, 32),
     byVoices('grand-piano', 45, 16, 64),
     byDuration('cello'),
-    byMemory(),
+    ...inScratch(byMemory),
     ...['nylon-guitar', 'steel-guitar', 'slide-guitar', 'marimba', 'grand-piano'].map((name) =>
       byTail(name, chord),
     ),
