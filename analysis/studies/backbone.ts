@@ -52,7 +52,7 @@ const NEIGHBOURS = 4.5;
 /** Less than this is rounding error. */
 const NO_CENTS = 1e-5;
 /** With more unknowns, the stability of each row costs as much as a step. */
-const LARGE_BALANCE = 128;
+const LARGE_BALANCE = 100;
 const SHOWN_SHARES = [0.25, 0.5, 0.75];
 
 const isLinear = (points: BackbonePoint[]): boolean =>

@@ -87,10 +87,11 @@ function jumpLines(setting: Setting, points: Told[]): string[] {
     };
     const sides = [beside(-1), beside(1)].filter((side) => side !== undefined);
     if (sides.every(isUnstable)) return [];
+    const where = `${figure(point.hertz, 5)} Hz`;
+    if (point.growthPerCycle === undefined)
+      return [`It may jump at the fold at ${where}, with ${amplitudeText(setting, point.amplitudeMetres)}.`];
     const sweep = sides[0].hertz < point.hertz ? 'up' : 'down';
-    return [
-      `Swept ${sweep}, it jumps at ${figure(point.hertz, 5)} Hz, from ${amplitudeText(setting, point.amplitudeMetres)}.`,
-    ];
+    return [`Swept ${sweep}, it jumps at ${where}, from ${amplitudeText(setting, point.amplitudeMetres)}.`];
   });
 }
 

@@ -41,7 +41,7 @@ test('a preset with no bow is refused', () => {
 test('a cancelled study keeps the rows that it has', () => {
   let speeds = 0;
   const watcher = {
-    onProgress: (_?: number, stage?: string) => void (stage === 'finding thresholds' && speeds++),
+    onProgress: (_?: number, stage?: string) => void (stage === 'finding the thresholds' && speeds++),
     cancelled: () => speeds >= 2,
   };
   const { rows, stopped } = report(fixedCurve, 57, {}, watcher);

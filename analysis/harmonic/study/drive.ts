@@ -61,6 +61,8 @@ export interface Drive {
 const USUAL_RATIO = 0.01;
 /** Of the amplitude at which the mode is clearly nonlinear. */
 const USUAL_PEAK = 0.8;
+/** A curved beam or plate gives way as it softens, and beyond this its resonances soon tangle. */
+const CURVED_PEAK = 0.5;
 
 export const isOneLoad = ({ pascals, newtons, atMetres, direction }: DriveOptions): boolean =>
   pascals === undefined || (newtons ?? atMetres ?? direction) === undefined;
@@ -80,7 +82,8 @@ export function driveOf({ model, mode, linearHertz, modeNumbers }: Setting, give
   }
   const view = viewpointOf(model, { mode, place: given.atMetres, direction: given.direction });
   const usualNewtons = (): number => {
-    const peakMetres = USUAL_PEAK * freeStart(model, view, []).toMetres;
+    const share = modeNumbers && !model.odd ? CURVED_PEAK : USUAL_PEAK;
+    const peakMetres = share * freeStart(model, view, []).toMetres;
     const stiffness = radiansPerSecond ** 2 / dot(view.probe, view.own.shape) ** 2;
     return Number((Math.min(2 * (whole || USUAL_RATIO), 1) * stiffness * peakMetres).toPrecision(2));
   };

@@ -28,9 +28,9 @@ export interface ModeChoice {
   onProgress?(share: number, stage: string): void;
 }
 
-/** With the 12 that the mode drives, as many as a reduction couples exactly. */
-const MOST_NEIGHBOURS = 12;
-/** Of the 300 squares that so many modes have, the rest move a pitch by hundredths of a cent. */
+/** Besides the 12 that the mode drives. A curved structure has even harmonics too, so each costs it far more. */
+const MOST_NEIGHBOURS = { flat: 12, curved: 6 };
+/** Of the 300 squares that 24 modes have, the rest move a pitch by hundredths of a cent. */
 const MOST_SQUARES = 96;
 
 function reduced(
@@ -52,7 +52,7 @@ function reduced(
   const neighbours = all
     .flatMap(({ hertz }, at) => (hertz <= topHertz && !driven.includes(at + 1) ? [at + 1] : []))
     .sort((a, b) => Math.abs(a - mode) - Math.abs(b - mode))
-    .slice(0, MOST_NEIGHBOURS);
+    .slice(0, MOST_NEIGHBOURS[condensation.model.strain.flat ? 'flat' : 'curved']);
   return reduceModes(condensation, all, {
     modes: rising([...driven, ...neighbours]),
     squareCount: MOST_SQUARES,
