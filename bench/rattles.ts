@@ -15,13 +15,13 @@ const INHARMONICITY = 2e-4;
 const DECAY_SECONDS = 6;
 const TREBLE_DECAY_SECONDS = 4;
 const STRIKE_POSITION = 0.12;
-const RATTLE_POSITION = 0.6;
+const RATTLE_POSITION = 0.06;
 /** A washer holds less than this once it has been left alone for a fifth of a second. */
 const RATTLING_JOULES = 1e-15;
 
-/** The washer of `prepared-piano`, on its spring, with a gap so small that it rattles to the end. */
+/** The treble washer of `prepared-piano`, with a gap so small that it rattles to the end. */
 const LOOSE = {
-  washer: { type: 'mass', kilograms: 0.001, resonanceHertz: 90, decaySeconds: 0.15 },
+  washer: { type: 'mass', kilograms: 0.0002, resonanceHertz: 90, decaySeconds: 0.15 },
   rattle: {
     type: 'barrier',
     on: 'strings',
@@ -34,7 +34,7 @@ const LOOSE = {
   },
 };
 /** The same washer, which its weight holds on the strings. */
-const RESTING = { ...LOOSE, rattle: { ...LOOSE.rattle, gapMetres: 0, preloadNewtons: 0.01 } };
+const RESTING = { ...LOOSE, rattle: { ...LOOSE.rattle, gapMetres: 0, preloadNewtons: 0.002 } };
 
 function takeOf(preparation: object): Take {
   const parts = {
