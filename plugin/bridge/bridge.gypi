@@ -5,7 +5,7 @@
         {
           "target_name": "tautline_bridge",
           "sources": ["addon.cc", "system-linux.cc"],
-          "include_dirs": ["<!(node -p \"path.resolve(require('node-addon-api').include_dir)\")"],
+          "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
           "defines": [
             "NAPI_VERSION=8",
             "NODE_ADDON_API_CPP_EXCEPTIONS",

@@ -4,7 +4,7 @@
     {
       "target_name": "tautline_kernels",
       "sources": ["addon.cc", "loops.cc"],
-      "include_dirs": ["<!(node -p \"require('node-addon-api').include.slice(1, -1)\")"],
+      "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": [
         "NODE_ADDON_API_CPP_EXCEPTIONS",
         "NODE_ADDON_API_CPP_EXCEPTIONS_ALL",
