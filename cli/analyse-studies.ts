@@ -3,7 +3,7 @@ import { type Command, Option } from 'commander';
 import { STUDIES } from '../analysis/studies/catalogue.js';
 import { checkOptions, type OptionField, optionFields, valueFromText } from '../analysis/studies/options.js';
 import type { Study } from '../analysis/studies/study.js';
-import { InputError } from '../host-bridge/input-error.js';
+import { InputError } from '../engine/input-error.js';
 import { addExamples, integerIn } from './options.js';
 import { runAnalyse } from './run-analyse.js';
 

@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { runStudy, studyNamed } from '../analysis/studies/catalogue.js';
 import type { Report } from '../analysis/studies/study.js';
 import { openSubject, type PartChoice } from '../analysis/studies/subject.js';
-import { InputError } from '../host-bridge/input-error.js';
+import { InputError } from '../engine/input-error.js';
 
 export interface StudyOrder {
   study: string;

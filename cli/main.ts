@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../host-bridge/input-error.js';
+import { InputError } from '../engine/input-error.js';
 import { packageRoot } from '../host-bridge/package-root.js';
 import { addAnalyseCommand } from './analyse.js';
 import { addBakeCommand } from './bake.js';

@@ -1,9 +1,9 @@
 // Where a command puts a preset that it makes.
 import { accessSync, constants, lstatSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { InputError } from '../engine/input-error.js';
 import { fileError } from '../host-bridge/files/file-error.js';
 import { printable } from '../host-bridge/files/printable.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { PRESET_EXTENSION, userPresetFolder } from '../host-bridge/presets/catalogue.js';
 import { refuseUnusable } from '../host-bridge/presets/create.js';
 

@@ -1,7 +1,7 @@
 import { firstValueFrom, fromEvent, map, merge, ReplaySubject } from 'rxjs';
+import { InputError } from '../engine/input-error.js';
 import { NoAudioError } from '../host-bridge/audio/backend.js';
 import { refuseToOverwrite } from '../host-bridge/files/same-file.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { demoFor } from '../host-bridge/live/demo.js';
 import { choosePreset } from '../host-bridge/live/part.js';
 import { LiveSession, type SessionOptions } from '../host-bridge/live/session.js';

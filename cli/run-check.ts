@@ -1,6 +1,6 @@
 import { Engine } from '../engine/engine.js';
+import { InputError } from '../engine/input-error.js';
 import { describePreset } from '../engine/instrument/describe.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { SAMPLE_RATE_HERTZ } from '../host-bridge/offline/limits.js';
 import { type LoadedPreset, loadPreset } from '../host-bridge/presets/load.js';
 import { PresetError } from '../host-bridge/presets/preset-error.js';

@@ -1,6 +1,6 @@
+import { InputError } from '../engine/input-error.js';
 import { describePreset } from '../engine/instrument/describe.js';
 import { printable } from '../host-bridge/files/printable.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { listPresets, type PresetEntry, userPresetFolder } from '../host-bridge/presets/catalogue.js';
 import { createPreset } from '../host-bridge/presets/create.js';
 import { loadPreset } from '../host-bridge/presets/load.js';

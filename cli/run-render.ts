@@ -1,9 +1,9 @@
+import { InputError } from '../engine/input-error.js';
 import { MACRO_SLOTS } from '../engine/instrument/macros.js';
 import type { Preset } from '../engine/instrument/schema.js';
 import { readMidiFile } from '../host-bridge/files/midi-file.js';
 import { refuseToOverwrite } from '../host-bridge/files/same-file.js';
 import { isNoteOn, isProgramChange, type Sequence } from '../host-bridge/files/sequence.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { type Cast, channelsWithNotes, idleChannelWarnings, loadCast } from '../host-bridge/offline/cast.js';
 import { channelOf } from '../host-bridge/offline/stems.js';
 import { type RenderResult, renderToWav } from '../host-bridge/render-file.js';

@@ -1,5 +1,5 @@
 import type { EngineOptions } from '../engine/engine.js';
-import { InputError } from '../host-bridge/input-error.js';
+import { InputError } from '../engine/input-error.js';
 import { loadNativeKernels } from '../host-bridge/native-kernels.js';
 import { loadTuning } from '../host-bridge/tuning/load.js';
 import { warn } from './messages.js';

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../engine/input-error.js';
 import type { Preset } from '../engine/instrument/schema.js';
 import { printable } from './files/printable.js';
 import type { Sequence } from './files/sequence.js';
 import { maximumFrames, type WavBits, type WavFormat } from './files/wav-format.js';
 import { WavWriter } from './files/wav-writer.js';
-import { InputError } from './input-error.js';
 import { EngineRack, type RackOptions } from './offline/engine-rack.js';
 import { measureSequence } from './offline/sequence-player.js';
 import { PIECE_FRAMES } from './offline/stem-ring.js';

@@ -4,7 +4,7 @@ import { runStudy, studyNamed } from '../analysis/studies/catalogue.js';
 import { checkOptions } from '../analysis/studies/options.js';
 import { checkStructure } from '../analysis/studies/structure-file.js';
 import { openSubject, structureSubject } from '../analysis/studies/subject.js';
-import { InputError } from '../host-bridge/input-error.js';
+import { InputError } from '../engine/input-error.js';
 import { isObject } from '../host-bridge/presets/source.js';
 
 export { followPath, type Path, type PathEquations, type PathOptions } from './path.js';

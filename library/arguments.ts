@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { z } from 'zod';
+import { InputError } from '../engine/input-error.js';
 import { printable } from '../host-bridge/files/printable.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { SAMPLE_RATE_HERTZ, TAIL_SECONDS } from '../host-bridge/offline/limits.js';
 import { didYouMean } from '../host-bridge/presets/suggest.js';
 import type { Note, RenderOptions } from './types.js';

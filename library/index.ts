@@ -1,6 +1,7 @@
 // The package's public surface. Whatever is exported here has to keep working in every later release.
+
+import { InputError } from '../engine/input-error.js';
 import { decodeMidiFile, readMidiFile } from '../host-bridge/files/midi-file.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { checkNotes, checkOptions } from './arguments.js';
 import { notesToSequence } from './notes.js';
 import { renderSequence } from './render.js';

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { z } from 'zod';
 import { isFormulaName } from '../analysis/continuation/formula-text.js';
+import { InputError } from '../engine/input-error.js';
 import { printable } from '../host-bridge/files/printable.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { didYouMean } from '../host-bridge/presets/suggest.js';
 import type { PathEquations, PathOptions } from './path-types.js';
 

@@ -1,5 +1,5 @@
+import { InputError } from '../engine/input-error.js';
 import type { Sequence } from '../host-bridge/files/sequence.js';
-import { InputError } from '../host-bridge/input-error.js';
 import { loadNativeKernels } from '../host-bridge/native-kernels.js';
 import { idleChannelWarnings, loadCast } from '../host-bridge/offline/cast.js';
 import { EngineRack } from '../host-bridge/offline/engine-rack.js';

@@ -1,11 +1,11 @@
 // Recomputes what a preset stores from its descriptions, and writes it into the preset's own file.
 import { statSync } from 'node:fs';
 import type { z } from 'zod';
+import { InputError } from '../../engine/input-error.js';
 import { presetSchema } from '../../engine/instrument/schema.js';
 import { writeFileAtomically } from '../../host-bridge/files/atomic-file.js';
 import { printable } from '../../host-bridge/files/printable.js';
 import { readBytes } from '../../host-bridge/files/read-bytes.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { findPreset } from '../../host-bridge/presets/catalogue.js';
 import { mergeChain, readChain } from '../../host-bridge/presets/chain.js';
 import { explainIssues } from '../../host-bridge/presets/explain.js';

@@ -1,9 +1,9 @@
 // Makes the text of a new, playable preset from a structure file.
 import { pathToFileURL } from 'node:url';
 import { Engine } from '../../engine/engine.js';
+import { InputError } from '../../engine/input-error.js';
 import { FORMAT_VERSION, presetSchema } from '../../engine/instrument/schema.js';
 import { printable } from '../../host-bridge/files/printable.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { loadNativeKernels } from '../../host-bridge/native-kernels.js';
 import { annotate } from '../../host-bridge/presets/annotate.js';
 import { JSON_SCHEMA_PATH } from '../../host-bridge/presets/catalogue.js';

@@ -1,5 +1,6 @@
 // Stores a shell's modes at each of its bends.
 import { type BendingPlan, bendingPlan, storedBends } from '../../engine/families/bent-schema.js';
+import { InputError } from '../../engine/input-error.js';
 import { type ShellPlan, shellPlan } from '../../engine/plans/shell-plan.js';
 import {
   POINT_COUNT,
@@ -8,7 +9,6 @@ import {
   type StoredBends,
 } from '../../engine/resonators/bent/table.js';
 import { fingerprintOf, packRows } from '../../engine/resonators/stored.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { largest } from '../algebra/vectors.js';
 import { type Bend, bendsOf } from '../preload/bends.js';
 import { lowestAtRest } from '../preload/loaded-modes.js';

@@ -1,9 +1,9 @@
 import { bakedFields, type StoredHead } from '../../engine/families/surfaces-head-schema.js';
+import { InputError } from '../../engine/input-error.js';
 import { type MembranePlan, membranePlan } from '../../engine/plans/membrane-plan.js';
 import { MEMBRANE_PARAMETERS } from '../../engine/resonators/membrane.js';
 import { pointsAlong } from '../../engine/resonators/membrane-baked.js';
 import { fingerprintOf, packRows } from '../../engine/resonators/stored.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import type { JsonObject } from '../../host-bridge/presets/source.js';
 import type { Point } from '../elements/polygon.js';
 import { type Drumhead, solveDrumhead } from '../meshless/drumhead.js';

@@ -2,8 +2,8 @@
 import type { BoardPlan } from '../../engine/families/board-plan-schema.js';
 import type { StoredModes } from '../../engine/families/board-schema.js';
 import { hertz as audible } from '../../engine/families/schema-fields.js';
+import { InputError } from '../../engine/input-error.js';
 import { fingerprintOf, pack } from '../../engine/resonators/stored.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { assemble } from '../elements/assembly.js';
 import { locate, type Mesh } from '../elements/mesh.js';
 import { lowestModes } from '../elements/modes.js';

@@ -1,5 +1,5 @@
+import { InputError } from '../../engine/input-error.js';
 import { printable } from '../../host-bridge/files/printable.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { didYouMean } from '../../host-bridge/presets/suggest.js';
 import { Formulas, type Operand, type Term } from './taylor.js';
 

@@ -1,5 +1,5 @@
 // Joins elements of any kind into banded stiffness and mass matrices.
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
 
 /** Its matrices are square and stored by rows, with each node's freedoms together. */

@@ -1,6 +1,6 @@
 // Fills any outline with nearly equilateral triangles.
 import Delaunator from 'delaunator';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import {
   areaOf,
   between,

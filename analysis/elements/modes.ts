@@ -1,8 +1,8 @@
 // The lowest modes of K x = ω² M x, by block Lanczos on the inverse with full reorthogonalisation.
 
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { InputError } from '../../engine/input-error.js';
 import { Random } from '../../engine/random.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import type { BandMatrix } from '../algebra/band-matrix.js';
 import { addMixture, dotsWith, mixture } from '../algebra/batches.js';
 import { Skyline } from '../algebra/skyline.js';

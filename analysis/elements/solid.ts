@@ -1,6 +1,6 @@
 // The prestressed elastic solid of Xie (2024), §2, on bricks of 27 nodes with three displacements each.
 import { determinant, inverse, Matrix } from 'ml-matrix';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { addEnergy, addProduct, type Element, emptyElement, type Structure } from './assembly.js';
 import { type Material, solidModuli } from './material.js';
 import { GAUSS_3 } from './quadrature.js';

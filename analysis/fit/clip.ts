@@ -1,5 +1,5 @@
 // Cuts one note out of a recording.
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { largest, powerDecibels, sum } from './numbers.js';
 import { secondsOf } from './spectrum.js';
 import type { Sound } from './types.js';

@@ -1,6 +1,7 @@
 // Fits a string preset to recorded notes by playing it, measuring the difference and correcting it.
+
+import { InputError } from '../../engine/input-error.js';
 import type { Preset } from '../../engine/instrument/schema.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { compare, seriesOf } from './comparison.js';
 import { Draft } from './draft.js';
 import { fitBands } from './fit-bands.js';

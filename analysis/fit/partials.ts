@@ -1,5 +1,5 @@
 import { NEPERS_PER_DECAY } from '../../engine/context.js';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { type Clip, clipNote } from './clip.js';
 import { clearFrames, fitDecay, SLOPE_FRAMES, trackPartials, windowSeconds } from './envelopes.js';
 import { largest } from './numbers.js';

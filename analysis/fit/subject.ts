@@ -1,11 +1,11 @@
 // Which parts of a preset a fit may change.
 
 import type { ResonatorSetup } from '../../engine/families/part-type.js';
+import { InputError } from '../../engine/input-error.js';
 import { describePreset } from '../../engine/instrument/describe.js';
 import { isExciter, isInteraction, isPickup, partsWhere } from '../../engine/instrument/roles.js';
 import type { Preset } from '../../engine/instrument/schema.js';
 import { modesOfBody } from '../../engine/resonators/body-modes.js';
-import { InputError } from '../../host-bridge/input-error.js';
 
 export interface Subject {
   kind: 'pluck' | 'hammer' | 'bow';

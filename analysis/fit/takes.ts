@@ -1,6 +1,7 @@
 // What each recording holds, measured once.
+
+import { InputError } from '../../engine/input-error.js';
 import { printable } from '../../host-bridge/files/printable.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { type Clip, clipNote } from './clip.js';
 import { clearFrames, type Envelopes, trackPartials, windowSeconds } from './envelopes.js';
 import { keyHertz, keyOfHertz, sum } from './numbers.js';

@@ -1,6 +1,6 @@
 // Equilibrium with the height as a second parameter: Baguet and Cochelin (2000), section 3.4.
 
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
 import { factoriseSymmetric } from '../algebra/symmetric.js';
 import { addScaled, combine, joined, scaled } from '../algebra/vectors.js';

@@ -1,9 +1,10 @@
 // A structure whose height can be changed.
+
+import { InputError } from '../../engine/input-error.js';
 import type { PlatePlan } from '../../engine/plans/plate-plan.js';
 import type { RisePlan } from '../../engine/plans/rise-plan.js';
 import type { ShellPlan } from '../../engine/plans/shell-plan.js';
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { outlineCorners } from '../elements/outline.js';
 import { heightOf } from '../structures/shallow/rise.js';
 

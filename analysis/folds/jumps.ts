@@ -1,7 +1,7 @@
 // The frequencies at which a driven structure jumps, against the strength of the drive.
 
+import { InputError } from '../../engine/input-error.js';
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { followAllFolds, peaksOf } from '../continuation/fold-curve.js';
 import { peakOf } from '../harmonic/measures.js';
 import { followResponse } from '../harmonic/response.js';

@@ -1,6 +1,6 @@
 // The loads at which a structure snaps, against its height.
 
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { Skyline } from '../algebra/skyline.js';
 import { factoriseSymmetric } from '../algebra/symmetric.js';
 import { dot, plusScaled } from '../algebra/vectors.js';

@@ -1,5 +1,5 @@
 // Harmonic balance: the equations of motion, projected on a Fourier basis. Debeurre et al. (2023), §2.3.2.
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import type { BandMatrix } from '../algebra/band-matrix.js';
 import { factorise } from '../algebra/lu.js';
 import { SquareMatrix } from '../algebra/square-matrix.js';

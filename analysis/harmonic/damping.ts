@@ -1,4 +1,4 @@
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { BandMatrix, weightedSum } from '../algebra/band-matrix.js';
 import { addScaled } from '../algebra/vectors.js';
 import type { Model } from '../structures/model.js';

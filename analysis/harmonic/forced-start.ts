@@ -1,6 +1,6 @@
 // The ways onto a forced curve.
 
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { factorise } from '../algebra/lu.js';
 import { axis, dot, joined, largest, scaled } from '../algebra/vectors.js';
 import { followPath, type PathOptions } from '../continuation/follow.js';

@@ -1,6 +1,6 @@
 // The way into a nonlinear mode: Newton's method from the linear one, holding its amplitude by a border
 // (Azrar et al. 1999, eq. 28).
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { dot, joined, largest, scaled } from '../algebra/vectors.js';
 import { correct } from '../continuation/newton.js';
 import type { Model, Place } from '../structures/model.js';

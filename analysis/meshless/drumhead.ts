@@ -1,6 +1,7 @@
 // A membrane's plan as modes, and as a `Model` whose unknowns are their amplitudes.
+
+import { InputError } from '../../engine/input-error.js';
 import { type MembranePlan, USUAL_HEAD_NEWTONS_PER_METRE } from '../../engine/plans/membrane-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
 import { dot, scaled } from '../algebra/vectors.js';
 import { outlineCorners } from '../elements/outline.js';

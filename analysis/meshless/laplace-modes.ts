@@ -1,7 +1,7 @@
 // The lowest solutions of Δu + k² u = 0 that vanish on an outline.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { InputError } from '../../engine/input-error.js';
 import { weylWavenumber } from '../../engine/resonators/membrane-head.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { meshOutline } from '../elements/mesh.js';
 import { areaOf, contains, type Point } from '../elements/polygon.js';
 import { Collocation } from './collocation.js';

@@ -1,5 +1,5 @@
 // Places collocation nodes in and around any outline. Lengths are in units of the nodes' spacing.
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { distance, type Point, turned } from '../elements/polygon.js';
 import type { Nodes } from './collocation.js';
 import { boundsOf, type Rim } from './rim.js';

@@ -1,8 +1,9 @@
 // Where a bowed preset speaks cleanly, found by bowing it.
+
+import { InputError } from '../../engine/input-error.js';
 import { isExciter, partsWhere } from '../../engine/instrument/roles.js';
 import type { Preset } from '../../engine/instrument/schema.js';
 import { typeScriptKernels } from '../../engine/kernels/typescript.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import type { Progress } from '../fit/types.js';
 import { BowRig } from './bow-rig.js';
 import { guettler } from './guettler.js';

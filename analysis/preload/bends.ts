@@ -1,8 +1,8 @@
 // Bends a shell step by step, and follows its modes.
 import type { BendingPlan } from '../../engine/families/bent-schema.js';
+import { InputError } from '../../engine/input-error.js';
 import { materialConstants } from '../../engine/plans/material-plan.js';
 import type { ShellPlan } from '../../engine/plans/shell-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import type { ShellModel } from '../structures/shell/model.js';
 import { followLoading } from './load-path.js';
 import { isStable, modesAbout } from './loaded-modes.js';

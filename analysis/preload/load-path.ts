@@ -1,4 +1,4 @@
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { addScaled, joined, largest } from '../algebra/vectors.js';
 import { followPath, type Path, type PathOptions } from '../continuation/follow.js';
 import type { Problem } from '../continuation/problem.js';

@@ -1,6 +1,6 @@
 // Small vibrations about a loaded state.
 
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { weightedSum } from '../algebra/band-matrix.js';
 import { Skyline } from '../algebra/skyline.js';
 import { lowestModes, type Mode, softestPairs } from '../elements/modes.js';

@@ -1,8 +1,8 @@
 // What presses on a structure, and how its load and its deflection are read.
 
+import { InputError } from '../../engine/input-error.js';
 import type { ShellPlan } from '../../engine/plans/shell-plan.js';
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { factoriseSymmetric } from '../algebra/symmetric.js';
 import { addScaled, axis, dot, joined, largest, scaled } from '../algebra/vectors.js';
 import { loudestPlace } from '../harmonic/linear-modes.js';

@@ -1,6 +1,7 @@
 // The table of a structure's nonlinear coefficients, in SI units and in the form of Givois et al. (2019).
+
+import { InputError } from '../../engine/input-error.js';
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { largest } from '../algebra/vectors.js';
 import { oriented, type PlacedMode } from '../structures/orient.js';
 import { Condensation } from '../structures/shallow/condensation.js';

@@ -1,5 +1,5 @@
 // A reduction as a `Model`, with the modes as its unknowns.
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
 import { dot, norm, scaled } from '../algebra/vectors.js';
 import type { Expansion } from '../continuation/problem.js';

@@ -1,6 +1,7 @@
 // From a string, beam or plate to a few coupled modes (Givois et al. 2019).
+
+import { InputError } from '../../engine/input-error.js';
 import type { StructurePlan } from '../../engine/plans/structure-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { dot, largest, scaled } from '../algebra/vectors.js';
 import type { Row } from '../elements/sparse-rows.js';
 import { oriented, type PlacedMode } from '../structures/orient.js';

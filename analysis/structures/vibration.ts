@@ -1,6 +1,6 @@
 // The modes of any structure, held or loose, without its rigid motions.
 
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { BandMatrix } from '../algebra/band-matrix.js';
 import { Skyline } from '../algebra/skyline.js';
 import { dot, patternless, scaled } from '../algebra/vectors.js';

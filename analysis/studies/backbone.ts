@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { type BackbonePoint, followBackbone } from '../harmonic/backbone.js';
 import type { Partner } from '../harmonic/measures.js';
 import {

@@ -1,5 +1,5 @@
+import { InputError } from '../../engine/input-error.js';
 import { printable } from '../../host-bridge/files/printable.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { eitherOf } from '../../host-bridge/presets/field-rules.js';
 import { backbone } from './backbone.js';
 import { folds } from './folds.js';

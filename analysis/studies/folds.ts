@@ -1,4 +1,4 @@
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { heightsOf } from '../folds/heights.js';
 import { jumpReport } from '../folds/jumps.js';
 import { type FoldsOptions, foldOptions, OWN_OPTIONS } from '../folds/options.js';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { InputError } from '../../engine/input-error.js';
 import type { Preset } from '../../engine/instrument/schema.js';
 import { typeScriptKernels } from '../../engine/kernels/typescript.js';
 import { printable } from '../../host-bridge/files/printable.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { findRoot } from '../algebra/brent.js';
 import { type Bowing, BowRig } from '../playability/bow-rig.js';
 import { tabulateLoop } from '../playability/onset/loop.js';

@@ -1,7 +1,7 @@
 // A study's options as the command line, the studio and the library need them.
 import type { z } from 'zod';
+import { InputError } from '../../engine/input-error.js';
 import { printable } from '../../host-bridge/files/printable.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { describeRules, type Rule, rulesAt, rulesOf } from '../../host-bridge/presets/field-rules.js';
 import { didYouMean } from '../../host-bridge/presets/suggest.js';
 import type { Study } from './study.js';

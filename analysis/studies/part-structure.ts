@@ -1,6 +1,7 @@
 // Puts a preset's resonator as a structure, at the size and pitch with which one key plays it.
 import { Context, Note } from '../../engine/context.js';
 import { PART_TYPES, resonatorType } from '../../engine/families/part-types.js';
+import { InputError } from '../../engine/input-error.js';
 import { ParameterPlan, Parameters } from '../../engine/instrument/parameters.js';
 import type { PartOf } from '../../engine/instrument/part-schema.js';
 import type { ResonatorDescription } from '../../engine/instrument/roles.js';
@@ -8,7 +9,6 @@ import type { Preset } from '../../engine/instrument/schema.js';
 import { typeScriptKernels } from '../../engine/kernels/typescript.js';
 import { type StructurePlan, structurePlan } from '../../engine/plans/structure-plan.js';
 import { printable } from '../../host-bridge/files/printable.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { keyHertz } from '../fit/numbers.js';
 import { usualPreset, usualValues, type Values } from '../fit/usual-note.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { Extent } from '../preload/extent.js';
 import { followLoading } from '../preload/load-path.js';
 import { lowestAtRest } from '../preload/loaded-modes.js';

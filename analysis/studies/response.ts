@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import type { Harmonic, Partner } from '../harmonic/measures.js';
 import { followResponse } from '../harmonic/response.js';
 import { driveFields, driveOf, isOneLoad } from '../harmonic/study/drive.js';

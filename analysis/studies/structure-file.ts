@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { InputError } from '../../engine/input-error.js';
 import { FORMAT_VERSION } from '../../engine/instrument/schema.js';
 import { type StructurePlan, structurePlan } from '../../engine/plans/structure-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { refuseNewerFormat } from '../../host-bridge/presets/chain.js';
 import { explainIssues } from '../../host-bridge/presets/explain.js';
 import { PresetError } from '../../host-bridge/presets/preset-error.js';

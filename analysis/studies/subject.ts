@@ -2,11 +2,11 @@
 
 import { basename } from 'node:path';
 import { bendingPlan } from '../../engine/families/bent-schema.js';
+import { InputError } from '../../engine/input-error.js';
 import { isExciter, isResonator, partsWhere } from '../../engine/instrument/roles.js';
 import { type Preset, presetSchema } from '../../engine/instrument/schema.js';
 import { type StructurePlan, structurePlan } from '../../engine/plans/structure-plan.js';
 import { printable } from '../../host-bridge/files/printable.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { findPreset, PRESET_EXTENSION } from '../../host-bridge/presets/catalogue.js';
 import { mergeChain, readChain } from '../../host-bridge/presets/chain.js';
 import { explainIssues } from '../../host-bridge/presets/explain.js';

@@ -1,5 +1,5 @@
 // The generalised energy-momentum method (Kuhl and Ramm 1999), after Baguet and Cochelin (2011).
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { type BandMatrix, weightedSum } from '../algebra/band-matrix.js';
 import { addScaled, dot } from '../algebra/vectors.js';
 import { type Moving, meanForce } from './step-force.js';

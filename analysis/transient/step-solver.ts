@@ -1,5 +1,5 @@
 // Solves one time step's equations by a homotopy series (Baguet and Cochelin 2011, eqs. 15 to 22).
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { type BandMatrix, weightedSum } from '../algebra/band-matrix.js';
 import { addScaled } from '../algebra/vectors.js';
 import type { StepForce } from './step-force.js';

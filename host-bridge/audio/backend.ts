@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 
 export type BackendName = 'portaudio' | 'naudiodon';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { type AudioDevice, isJack, NoAudioError } from './backend.js';
 
 export function describeDevice(device: AudioDevice): string {

@@ -2,7 +2,7 @@ import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import type { AudioAddon, PortAudioLibrary } from './addon.js';
 import { type Backend, isJack, NoAudioError } from './backend.js';
 import { quietly } from './quietly.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { type AudioAddon, loadAudioAddon } from './addon.js';
 import { type AudioDevice, type Backend, type BackendName, isJack, NoAudioError } from './backend.js';
 import { chooseDevice, describeDevice } from './choose-device.js';

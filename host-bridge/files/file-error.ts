@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { printable } from './printable.js';
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { type TrackEvent, TrackReader, type Warn } from './midi-track.js';
 
 export interface Track {

@@ -1,7 +1,7 @@
 // The decoder is our own because the maintained ones lose music from files that players accept.
 // midi-file 1.2.4 throws on a chunk that is not a track. It and jzz-midi-smf 1.9.9 both drop the notes
 // beyond a track length that is too short, and the latter brings a second native MIDI driver with it.
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { readChunks } from './midi-chunks.js';
 import { toSequence } from './midi-timing.js';
 import { printable } from './printable.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import type { MidiChunks, Track } from './midi-chunks.js';
 import type { TrackEvent } from './midi-track.js';
 import { isNoteOn, type Sequence } from './sequence.js';

@@ -15,7 +15,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { fileError } from './file-error.js';
 import { printable } from './printable.js';
 

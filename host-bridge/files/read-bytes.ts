@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { fileError } from './file-error.js';
 import { printable } from './printable.js';
 

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { printable } from './printable.js';
 
 function identity(path: string): string | undefined {

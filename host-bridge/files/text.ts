@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { printable } from './printable.js';
 import { readBytes } from './read-bytes.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { ByteStream } from './byte-stream.js';
 import { printable } from './printable.js';
 import { namesChunk, readWavHeader, type WavHeader } from './wav-header.js';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { PendingFile } from './pending-file.js';
 import { printable } from './printable.js';
 import { unusedPath } from './unused-path.js';

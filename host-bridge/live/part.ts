@@ -1,5 +1,5 @@
 import { unwatchFile, watchFile } from 'node:fs';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { requireKind } from '../presets/kind.js';
 import { type LoadedPreset, loadPreset } from '../presets/load.js';
 import { createPartMemory, Handover, type PartMemory } from './part-memory.js';

@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
+import { InputError } from '../../engine/input-error.js';
 import type { AudioAddon } from '../audio/addon.js';
-import { InputError } from '../input-error.js';
 import { startAudioWorker } from './audio-thread.js';
 import { sharedIntegers } from './part-memory.js';
 import { Meter, type WorkerReady, type WorkerSetup } from './worker-contract.js';

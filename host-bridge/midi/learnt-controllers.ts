@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { InputError } from '../../engine/input-error.js';
 import { writeFileAtomically } from '../files/atomic-file.js';
 import { fileError } from '../files/file-error.js';
 import { printable } from '../files/printable.js';
 import { readTextFile } from '../files/text.js';
-import { InputError } from '../input-error.js';
 import { ASSIGNABLE_CONTROLLERS, type Assignments, CONTROLLER_TARGETS } from './controller-targets.js';
 
 export function learntControllersPath(): string {

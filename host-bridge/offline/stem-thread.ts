@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { packageRoot } from '../package-root.js';
 import type { PlayerOptions } from './sequence-player.js';
 import type { StemNews, StemOrder } from './stem-worker.js';

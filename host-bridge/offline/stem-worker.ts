@@ -1,6 +1,6 @@
 // Renders some stems of a file, each into its ring, as far ahead of the mix as the rings allow.
 import { type MessagePort, workerData } from 'node:worker_threads';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { nativeKernelBackends } from '../native-kernels.js';
 import { type PlayerOptions, SequencePlayer } from './sequence-player.js';
 import { StemRing } from './stem-ring.js';

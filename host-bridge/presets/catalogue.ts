@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
+import { InputError } from '../../engine/input-error.js';
 import { fileError } from '../files/file-error.js';
 import { printable } from '../files/printable.js';
-import { InputError } from '../input-error.js';
 import { packageRoot } from '../package-root.js';
 import { FACTORY_PROGRAMS } from './programs.js';
 import { didYouMean } from './suggest.js';

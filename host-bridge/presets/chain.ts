@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { InputError } from '../../engine/input-error.js';
 import { FORMAT_VERSION } from '../../engine/instrument/schema.js';
-import { InputError } from '../input-error.js';
 import { findPreset } from './catalogue.js';
 import { PresetError } from './preset-error.js';
 import { type FieldPath, fieldName, isObject, type JsonObject, PresetSource } from './source.js';

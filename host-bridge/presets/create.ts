@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { InputError } from '../../engine/input-error.js';
 import { writeFileAtomically } from '../files/atomic-file.js';
 import { fileError } from '../files/file-error.js';
 import { printable } from '../files/printable.js';
-import { InputError } from '../input-error.js';
 import { annotate } from './annotate.js';
 import { JSON_SCHEMA_PATH, listPresets, PRESET_EXTENSION, userPresetFolder } from './catalogue.js';
 import { loadPreset } from './load.js';

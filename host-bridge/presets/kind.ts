@@ -1,6 +1,6 @@
+import { InputError } from '../../engine/input-error.js';
 import { describePreset, type PresetSummary } from '../../engine/instrument/describe.js';
 import { printable } from '../files/printable.js';
-import { InputError } from '../input-error.js';
 import type { LoadedPreset } from './load.js';
 import { FACTORY_EFFECTS } from './programs.js';
 

@@ -1,5 +1,5 @@
+import { InputError } from '../../engine/input-error.js';
 import { printable } from '../files/printable.js';
-import { InputError } from '../input-error.js';
 
 export interface PresetProblem {
   file: string;

@@ -1,5 +1,5 @@
+import { InputError } from '../../engine/input-error.js';
 import { printable } from '../files/printable.js';
-import { InputError } from '../input-error.js';
 import { contentLines, firstWord, type Line, lineError, wholeNumber } from './scala-lines.js';
 
 /** Which scale degree each key plays, and the pitch of one key. */

@@ -1,6 +1,6 @@
+import { InputError } from '../../engine/input-error.js';
 import { printable } from '../files/printable.js';
 import { readTextFile } from '../files/text.js';
-import { InputError } from '../input-error.js';
 import { type Keymap, LINEAR_KEYMAP, parseKeymap, placeKey } from './keymap.js';
 import { degreeCents, EQUAL_TEMPERAMENT, parseScale, type Scale } from './scale.js';
 

@@ -1,5 +1,5 @@
+import { InputError } from '../../engine/input-error.js';
 import { printable } from '../files/printable.js';
-import { InputError } from '../input-error.js';
 import { contentLines, firstWord, type Line, lineError, wholeNumber } from './scala-lines.js';
 
 /** Degrees 1 and up, in cents above degree 0. The last is the period at which the scale repeats. */

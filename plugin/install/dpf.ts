@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { DPF_FIXES } from './dpf-fixes.js';
 
 export const SYSTEM_DPF_FOLDER = '/usr/share/dpf';

@@ -9,8 +9,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { InputError } from '../../engine/input-error.js';
 import { fileError } from '../../host-bridge/files/file-error.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { BRIDGE_PATH, loadBridge } from '../node/lane.js';
 import { Builder } from './build.js';
 import { type Bundle, bundlesIn } from './bundles.js';

@@ -1,5 +1,5 @@
+import { InputError } from '../../engine/input-error.js';
 import { describePreset } from '../../engine/instrument/describe.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { loadPreset } from '../../host-bridge/presets/load.js';
 import { loadTuning } from '../../host-bridge/tuning/load.js';
 import type { Request } from './requests.js';

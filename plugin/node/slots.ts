@@ -3,11 +3,11 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
+import { InputError } from '../../engine/input-error.js';
 import { describePreset } from '../../engine/instrument/describe.js';
 import { writeFileAtomically } from '../../host-bridge/files/atomic-file.js';
 import { fileError } from '../../host-bridge/files/file-error.js';
 import { readTextFile } from '../../host-bridge/files/text.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { packageRoot } from '../../host-bridge/package-root.js';
 import { listPresets, userPresetFolder } from '../../host-bridge/presets/catalogue.js';
 import { loadPreset } from '../../host-bridge/presets/load.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { InputError } from '../../engine/input-error.js';
 import { presetSchema } from '../../engine/instrument/schema.js';
 import { KEY_COUNT } from '../../engine/voices/controllers.js';
-import { InputError } from '../../host-bridge/input-error.js';
 
 /** Projects hold this. When it rises, `decodeSound` must go on reading every earlier one. */
 const SOUND_VERSION = 1;

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { InputError } from '../../engine/input-error.js';
 import { type Preset, presetSchema } from '../../engine/instrument/schema.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { listPresets, userPresetFolder } from '../../host-bridge/presets/catalogue.js';
 import { mergeChain, readChain } from '../../host-bridge/presets/chain.js';
 import { explainIssues } from '../../host-bridge/presets/explain.js';

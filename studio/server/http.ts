@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { z } from 'zod';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 
 /** Room for the longest recording, and for the largest preset in JSON's escapes. */
 const BODY_LIMIT_BYTES = 4 * 2 ** 20;

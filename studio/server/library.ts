@@ -3,11 +3,11 @@ import { createHash } from 'node:crypto';
 import { lstatSync, mkdirSync, renameSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { InputError } from '../../engine/input-error.js';
 import { describePreset } from '../../engine/instrument/describe.js';
 import { writeFileAtomically } from '../../host-bridge/files/atomic-file.js';
 import { fileError } from '../../host-bridge/files/file-error.js';
 import { readTextFile } from '../../host-bridge/files/text.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import {
   findPreset,
   JSON_SCHEMA_PATH,

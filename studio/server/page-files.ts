@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join, sep } from 'node:path';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { packageRoot } from '../../host-bridge/package-root.js';
 
 const FOLDER = join(packageRoot, 'dist/studio/page');

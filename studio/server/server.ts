@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { z } from 'zod';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { strictJsonSchema } from '../../tools/json-schema.js';
 import { checkDraft } from './draft.js';
 import { isOwn, parseJson, Refusal, readBody, sendJson } from './http.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readStructureFile } from '../../analysis/studies/structure-file.js';
 import { openSubject } from '../../analysis/studies/subject.js';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { packageRoot } from '../../host-bridge/package-root.js';
 import { analyse } from '../../library/analysis.js';
 import { scratchFolder } from '../support/cli.js';

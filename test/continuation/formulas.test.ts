@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { formulasFromText } from '../../analysis/continuation/formula-text.js';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 
 const read = (text, constants = {}) => formulasFromText([['it', text]], ['x'], constants);
 const seriesOf = (text, terms) =>

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 import { followPath } from '../../library/path.js';
 
 const CUSP = { equations: ['x^3 - m*x = p'], start: { x: -2, p: -6 }, parameter: 'p', constants: { m: 1 } };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { InputError } from '../../engine/input-error.js';
 import { decodeMidiFile, encodeMidiFile } from '../../host-bridge/files/midi-file.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { sequenceOf } from './fixtures.js';
 
 const ascii = (text: string) => [...Buffer.from(text)];

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { InputError } from '../../engine/input-error.js';
 import { WavReader } from '../../host-bridge/files/wav-reader.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { scratchFolder } from '../support/cli.js';
 
 /** Exact in every format, 8 bits included. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdits, fitPreset, plainString, type Recording } from '../../analysis/fit/index.js';
 import { usualValues } from '../../analysis/fit/usual-note.js';
+import { InputError } from '../../engine/input-error.js';
 import { type Preset, presetSchema } from '../../engine/instrument/schema.js';
 import { responseAt } from '../../engine/resonators/body-radiation.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import { loadNativeKernels } from '../../host-bridge/native-kernels.js';
 import { centsBetween, keyHertz, peakOf, toDecibels } from '../support/analysis.js';
 import { factoryPreset, presetOf } from '../support/playing.js';

@@ -1,6 +1,6 @@
 // What the property tests of all the readers share.
 import fc from 'fast-check';
-import { InputError } from '../../host-bridge/input-error.js';
+import { InputError } from '../../engine/input-error.js';
 
 /** A fixed seed and few runs, unless the environment asks for a wider search. */
 export const runs = (count: number) => ({

@@ -3,8 +3,8 @@ import { factorise } from '../../analysis/algebra/lu.js';
 import { addScaled, combine, dot, patternless, plusScaled, scaled } from '../../analysis/algebra/vectors.js';
 import { buildModel, dynamicModel, linearModes } from '../../analysis/structures/build.js';
 import { openSubject } from '../../analysis/studies/subject.js';
+import { InputError } from '../../engine/input-error.js';
 import { structurePlan } from '../../engine/plans/structure-plan.js';
-import { InputError } from '../../host-bridge/input-error.js';
 import {
   beam,
   DISC,

@@ -1,7 +1,7 @@
 // A frame may turn too far for any sum of squares, so its first mode gets one square fitted to its backbone.
 import type { ReductionPlan } from '../../../engine/families/nonlinear-schema.js';
+import { InputError } from '../../../engine/input-error.js';
 import type { FramePlan } from '../../../engine/plans/frame-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { dot } from '../../algebra/vectors.js';
 import { type Backbone, followBackbone } from '../../harmonic/backbone.js';
 import { freeStart, viewpointOf } from '../../harmonic/free-start.js';

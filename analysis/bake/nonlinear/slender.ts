@@ -1,9 +1,9 @@
 // Strings, beams and plates: their stretching is a sum of squares as it stands.
 import type { ReductionPlan } from '../../../engine/families/nonlinear-schema.js';
+import { InputError } from '../../../engine/input-error.js';
 import type { BeamPlan, StringPlan } from '../../../engine/plans/line-plan.js';
 import type { OutlinePlan } from '../../../engine/plans/outline-plan.js';
 import type { PlatePlan } from '../../../engine/plans/plate-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { type Reduction, reduce } from '../../reduction/reduce.js';
 import type { Place } from '../../structures/model.js';
 import type { ShapeGrid, Solution } from './store.js';

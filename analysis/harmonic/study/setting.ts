@@ -1,6 +1,7 @@
 // The model on which a study of one mode is made.
+
+import { InputError } from '../../../engine/input-error.js';
 import type { StructurePlan } from '../../../engine/plans/structure-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { ModalModel } from '../../reduction/modal-model.js';
 import { candidateModes, type Reduction, reduceModes } from '../../reduction/reduce.js';
 import { buildModel } from '../../structures/build.js';

@@ -1,6 +1,6 @@
 // What the backbone and response studies share in words, rows and pictures.
 
-import { InputError } from '../../../host-bridge/input-error.js';
+import { InputError } from '../../../engine/input-error.js';
 import { byStability } from '../../plots/branches.js';
 import type { Series } from '../../plots/plot.js';
 import type { Cell, Watcher } from '../../studies/study.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../host-bridge/input-error.js';
+import { InputError } from '../../../engine/input-error.js';
 import { dot, scaled } from '../../algebra/vectors.js';
 import { plannedLoading } from '../../preload/loading.js';
 import { largestDrift, logSlope } from '../../reference/series-measures.js';

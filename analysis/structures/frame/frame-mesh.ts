@@ -1,4 +1,6 @@
 // Cuts a frame's members into straight elements.
+
+import { InputError } from '../../../engine/input-error.js';
 import {
   type FramePlan,
   type MemberPlan,
@@ -6,7 +8,6 @@ import {
   type SectionPlan,
 } from '../../../engine/plans/frame-plan.js';
 import { materialConstants } from '../../../engine/plans/material-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import type { BandMatrix } from '../../algebra/band-matrix.js';
 import { assemble, type Element, emptyElement } from '../../elements/assembly.js';
 import { type BeamElement, FREEDOMS } from './beam-element.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../../host-bridge/input-error.js';
+import { InputError } from '../../../engine/input-error.js';
 import type { Place } from '../model.js';
 import type { FrameMesh, PlacedElement } from './frame-mesh.js';
 

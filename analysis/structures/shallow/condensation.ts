@@ -1,6 +1,6 @@
 // Motion in the plane is far faster than bending, so it is taken to settle at once (Givois et al. 2019, §3.4).
 
-import { InputError } from '../../../host-bridge/input-error.js';
+import { InputError } from '../../../engine/input-error.js';
 import type { BandMatrix } from '../../algebra/band-matrix.js';
 import { Skyline } from '../../algebra/skyline.js';
 import { addScaled, scaled } from '../../algebra/vectors.js';

@@ -1,5 +1,5 @@
 // Places on a string or beam.
-import { InputError } from '../../../host-bridge/input-error.js';
+import { InputError } from '../../../engine/input-error.js';
 import type { Place } from '../model.js';
 
 const PLACE_COUNT = 240;

@@ -1,7 +1,8 @@
 // A plate's triangles, and the ways in which each node may move.
+
+import { InputError } from '../../../engine/input-error.js';
 import type { OutlinePlan } from '../../../engine/plans/outline-plan.js';
 import type { PlatePlan } from '../../../engine/plans/plate-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { dot } from '../../algebra/vectors.js';
 import { type Mesh, meshOutline, pointEstimate } from '../../elements/mesh.js';
 import { isCurved, outlineCorners } from '../../elements/outline.js';

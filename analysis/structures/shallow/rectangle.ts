@@ -1,7 +1,8 @@
 // A rectangle as one p-version element (Ribeiro and Petyt 1999, eqs 1-10), with any edges and a rise.
+
+import { InputError } from '../../../engine/input-error.js';
 import type { OutlinePlan } from '../../../engine/plans/outline-plan.js';
 import type { PlatePlan } from '../../../engine/plans/plate-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { BandMatrix } from '../../algebra/band-matrix.js';
 import { bendingShapes, type LineShape, stretchingShapes } from '../../elements/hierarchical.js';
 import { gaussRule, legendre, legendreAt } from '../../elements/legendre.js';

@@ -1,7 +1,8 @@
 // The height of a plate's unstressed shape.
+
+import { InputError } from '../../../engine/input-error.js';
 import type { PlatePlan } from '../../../engine/plans/plate-plan.js';
 import type { RisePlan } from '../../../engine/plans/rise-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { isCurved, outlineCorners } from '../../elements/outline.js';
 import { distance, type Point, sidesOf, turned } from '../../elements/polygon.js';
 import { sideHolding } from './holding.js';

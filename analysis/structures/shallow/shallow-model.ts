@@ -1,5 +1,5 @@
 // Strings, beams and plates: linear bending, and stretching by Green's strain.
-import { InputError } from '../../../host-bridge/input-error.js';
+import { InputError } from '../../../engine/input-error.js';
 import type { BandMatrix } from '../../algebra/band-matrix.js';
 import { dot, largest, norm } from '../../algebra/vectors.js';
 import type { Expansion } from '../../continuation/problem.js';

@@ -1,6 +1,7 @@
 // A plate of any outline: discrete Kirchhoff triangles that also stretch.
+
+import { InputError } from '../../../engine/input-error.js';
 import type { PlatePlan } from '../../../engine/plans/plate-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { dot } from '../../algebra/vectors.js';
 import { assemble, type Element, emptyElement } from '../../elements/assembly.js';
 import { deflectionAt, PLATE_FREEDOMS } from '../../elements/kirchhoff-triangle.js';

@@ -1,6 +1,6 @@
 // The eight-node shell of Büchter, Ramm and Roehl (1994), as in Zahrouni, Cochelin and Potier-Ferry (1999).
 // A point's displacement is that of the middle surface plus its height times the director's change (eq. 21).
-import { InputError } from '../../../host-bridge/input-error.js';
+import { InputError } from '../../../engine/input-error.js';
 import { shapeFunctions } from './interpolation.js';
 import type { Freedom, Node, Patch } from './mesh.js';
 import { cross, inner, plus, unit, type Vector, ZERO } from './space.js';

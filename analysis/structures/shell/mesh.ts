@@ -1,6 +1,7 @@
 // Nodes, their supports and the numbering of the unknowns.
+
+import { InputError } from '../../../engine/input-error.js';
 import { hasPole, isClosed, type ShellEdge, type ShellPlan } from '../../../engine/plans/shell-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { bubblesFor, NODE_PLACES } from './interpolation.js';
 import { AXES, complement, cross, distance, type Vector } from './space.js';
 import { normalAt, outwardAt, type Shares, type Surface, type SurfacePoint, surfaceOf } from './surface.js';

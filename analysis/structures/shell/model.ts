@@ -1,6 +1,6 @@
+import { InputError } from '../../../engine/input-error.js';
 import { materialConstants } from '../../../engine/plans/material-plan.js';
 import type { ShellPlan } from '../../../engine/plans/shell-plan.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { BandMatrix } from '../../algebra/band-matrix.js';
 import type { Blend, StepForce } from '../../transient/step-force.js';
 import type { Model } from '../model.js';

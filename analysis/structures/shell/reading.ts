@@ -1,5 +1,5 @@
 // Reads the middle surface's displacement between nodes, and integrates over the shell.
-import { InputError } from '../../../host-bridge/input-error.js';
+import { InputError } from '../../../engine/input-error.js';
 import type { BandMatrix } from '../../algebra/band-matrix.js';
 import { GAUSS_3 } from '../../elements/quadrature.js';
 import type { Place } from '../model.js';

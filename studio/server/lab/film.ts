@@ -1,11 +1,12 @@
 // A resonator's own state, read between samples as the engine plays a note.
+
+import { InputError } from '../../../engine/input-error.js';
 import { GridCell, Shape } from '../../../engine/kernels/grid/layout.js';
 import type { KernelBackend } from '../../../engine/kernels/kernels.js';
 import { GridResonator } from '../../../engine/resonators/grid/grid-resonator.js';
 import { ModalResonator } from '../../../engine/resonators/modal-resonator.js';
 import { Placement } from '../../../engine/resonators/placement.js';
 import type { Resonator } from '../../../engine/resonators/resonator.js';
-import { InputError } from '../../../host-bridge/input-error.js';
 import { type Film, FULL_SWING, type Jobs, RATE_HERTZ } from '../../shared/protocol.js';
 import type { Programme } from '../sound/deck-contract.js';
 import { Take } from './take.js';
