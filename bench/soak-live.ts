@@ -24,7 +24,7 @@ const POLL_MILLISECONDS = 50;
 /** How long the last releases may take to arrive. */
 const RELEASE_POLLS = 40;
 
-export interface LiveFindings {
+interface LiveFindings {
   findings: Findings;
   dropouts: number;
   /** Those of them in which an engine was late, and not the server. */

@@ -20,7 +20,7 @@ export interface Programme {
 }
 
 /** Playing with one program change in it. By its end every key and pedal is up, with no All Notes Off. */
-export interface Stint {
+interface Stint {
   round: number;
   messages: TimedMessage[];
   seconds: number;

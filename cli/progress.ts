@@ -3,7 +3,7 @@ const LONGEST_BAR = 40;
 const CLEAR_TO_END = '\x1b[K';
 
 /** Minutes and seconds, as in 3:07. */
-export function clock(seconds: number): string {
+function clock(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
 }
 

@@ -8,9 +8,7 @@ export class Bus {
   ) {}
 
   clear(frames: number): void {
-    for (let frame = 0; frame < frames; frame++) {
-      this.left[frame] = 0;
-      this.right[frame] = 0;
-    }
+    this.left.fill(0, 0, frames);
+    this.right.fill(0, 0, frames);
   }
 }

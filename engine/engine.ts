@@ -150,10 +150,8 @@ export class Engine {
 
   /** Overwrites `frames` samples from `offset`. An effect takes its input to be silent. */
   render(left: Float32Array, right: Float32Array, offset: number, frames: number): void {
-    for (let at = offset; at < offset + frames; at++) {
-      left[at] = 0;
-      right[at] = 0;
-    }
+    left.fill(0, offset, offset + frames);
+    right.fill(0, offset, offset + frames);
     this.process(left, right, left, right, offset, frames);
   }
 

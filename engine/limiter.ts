@@ -1,4 +1,4 @@
-const CEILING = 0.98;
+export const CEILING = 0.98;
 const HOLD_SECONDS = 0.03;
 const RECOVERY_SECONDS = 0.15;
 
@@ -20,6 +20,11 @@ export class Limiter {
   reset(): void {
     this.excess = 0;
     this.heldFrames = 0;
+  }
+
+  /** Whether sound that peaks below the ceiling would pass untouched. */
+  get resting(): boolean {
+    return this.excess === 0 && this.heldFrames === 0;
   }
 
   process(left: Float32Array, right: Float32Array, offset: number, frames: number): void {

@@ -1,5 +1,5 @@
 import type { Bus } from './bus.js';
-import { Limiter } from './limiter.js';
+import { CEILING, Limiter } from './limiter.js';
 
 /** A bow leans on the bridge with a steady force, which a pickup straight from the string passes on. */
 const LOW_CUT_HERTZ = 8;
@@ -28,20 +28,24 @@ export class OutputStage {
   }
 
   write(mix: Bus, left: Float32Array, right: Float32Array, offset: number, frames: number): void {
+    const { left: mixLeft, right: mixRight } = mix;
+    const { tracking } = this;
     let { leftMean, rightMean, peak } = this;
     for (let frame = 0; frame < frames; frame++) {
-      const leftSample = mix.left[frame] / FULL_SCALE_NEWTONS - leftMean;
-      const rightSample = mix.right[frame] / FULL_SCALE_NEWTONS - rightMean;
+      const leftSample = mixLeft[frame] / FULL_SCALE_NEWTONS - leftMean;
+      const rightSample = mixRight[frame] / FULL_SCALE_NEWTONS - rightMean;
       // The tiny term keeps a silent channel out of the subnormal numbers.
-      leftMean += this.tracking * (leftSample + 1e-100);
-      rightMean += this.tracking * (rightSample + 1e-100);
+      leftMean += tracking * (leftSample + 1e-100);
+      rightMean += tracking * (rightSample + 1e-100);
       left[offset + frame] = leftSample;
       right[offset + frame] = rightSample;
-      peak = Math.max(peak, Math.abs(leftSample), Math.abs(rightSample));
+      if (Math.abs(leftSample) > peak) peak = Math.abs(leftSample);
+      if (Math.abs(rightSample) > peak) peak = Math.abs(rightSample);
     }
     this.leftMean = leftMean;
     this.rightMean = rightMean;
     this.peak = peak;
-    this.limiter.process(left, right, offset, frames);
+    // The margin covers the rounding to single precision.
+    if (peak > 0.99 * CEILING || !this.limiter.resting) this.limiter.process(left, right, offset, frames);
   }
 }

@@ -5,7 +5,7 @@ import { SequencePlayer } from './offline/sequence-player.js';
 import { PIECE_FRAMES } from './offline/stem-ring.js';
 import { type RenderOptions, type RenderResult, refuseOverlong, streamToWav } from './render-file.js';
 
-export interface ProcessOptions
+interface ProcessOptions
   extends Omit<RenderOptions, 'sampleRateHertz' | 'programs' | 'channels' | 'threads'> {
   /** From 0, the input alone, to 1, the effect alone. */
   mix: number;

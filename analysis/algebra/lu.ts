@@ -14,7 +14,7 @@ const PIVOT_OF_EMPTY_COLUMN = 1e-30;
  * Gaussian elimination with row exchanges, dense or banded. A negligible pivot is raised, so that a singular
  * matrix still solves, to something huge along its null vector: a border can then make use of it.
  */
-export class LuFactors implements Factors {
+class LuFactors implements Factors {
   sign = 1;
   /** Of the determinant's magnitude. */
   logDeterminant = 0;

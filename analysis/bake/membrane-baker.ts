@@ -38,7 +38,7 @@ function shapesOn({ rim, shapesAt }: Drumhead, points: Point[], reachMetres: num
     .to2DArray();
 }
 
-export function storeHead(plan: MembranePlan, onProgress?: (share: number) => void): StoredHead {
+function storeHead(plan: MembranePlan, onProgress?: (share: number) => void): StoredHead {
   const head = solveDrumhead(plan, onProgress);
   const { rim, wavenumbers } = head;
   const radius = Math.sqrt(head.squareMetres / Math.PI);

@@ -4,7 +4,7 @@ import type { Model } from '../structures/model.js';
 import { Formulas } from './taylor.js';
 
 /** A rigid stop, such as a fret, under one place of a structure. */
-export interface Stop {
+interface Stop {
   /** Read the displacement towards it: a model's `probe`. */
   weights: Float64Array;
   clearanceMetres: number;

@@ -14,7 +14,7 @@ const BESIDE_END = 1e-3;
 /** A slope below this is rounding error: the quantity is constant. */
 const FLAT = 1e-11;
 
-export type Found = Omit<PathEvent, 'step' | 'kind'> & { kind: PathEvent['kind'] | 'closed'; stop: boolean };
+type Found = Omit<PathEvent, 'step' | 'kind'> & { kind: PathEvent['kind'] | 'closed'; stop: boolean };
 type Measure = (spot: Spot) => number;
 
 function zeros(stretch: Stretch, measure: Measure, noise = 0): number[] {

@@ -34,7 +34,7 @@ export interface FoldCurve {
   stopped?: string;
 }
 
-export interface FoldOptions
+interface FoldOptions
   extends Pick<
     PathOptions,
     | 'method'

@@ -8,7 +8,7 @@ import { distance, lengthOf, Station, weightsAlong } from './station.js';
 import { seriesStepper } from './stepper.js';
 import { Stretch } from './stretch.js';
 
-export type { Path, PathEvent, PathOptions, PathPoint, Step } from './path.js';
+export type { Path, PathEvent, PathOptions, PathPoint } from './path.js';
 
 /** In scales. */
 const FURTHEST = 1e15;

@@ -7,7 +7,7 @@ import type { Path, PathOptions } from './path.js';
 import type { Factors, Problem } from './problem.js';
 import { lengthOf, unit, weightsAlong } from './station.js';
 
-export interface Stiffness {
+interface Stiffness {
   /** On the problem's own path. */
   point: Float64Array;
   /** The multiple of the trial load that holds a disturbance of unit length, as a share of that at the start. */
@@ -16,14 +16,14 @@ export interface Stiffness {
   shape: Float64Array;
 }
 
-export interface StiffnessPath extends Pick<Path, 'end' | 'stopped'> {
+interface StiffnessPath extends Pick<Path, 'end' | 'stopped'> {
   points: Stiffness[];
   /** The zeros of the stiffness: folds and bifurcations alike. */
   critical: Stiffness[];
 }
 
 /** Targets and limits are not offered, since the path has more unknowns than the problem. */
-export type StiffnessOptions = Pick<
+type StiffnessOptions = Pick<
   PathOptions,
   'method' | 'order' | 'tolerance' | 'longestStep' | 'mostSteps' | 'samplesPerStep' | 'until' | 'cancelled'
 > & {

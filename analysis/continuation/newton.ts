@@ -7,7 +7,7 @@ const PRECISION = 1e-11;
 /** The factors are kept while each change is under this share of the last. */
 const QUICK = 0.1;
 
-export interface Correction {
+interface Correction {
   /** Weights of a quantity to keep as the guess has it. By default the correction is normal to the path. */
   holding?: Float64Array;
   /** A guess nearer the path than this is left alone. */

@@ -17,7 +17,7 @@ const ORDERS_TRIED = 6;
 /** The error is sampled at this ratio before it is bisected, since it need not rise steadily. */
 const SCAN = 1.08;
 
-export interface Pole {
+interface Pole {
   real: number;
   imaginary: number;
 }

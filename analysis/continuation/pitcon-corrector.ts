@@ -4,7 +4,7 @@ import type { Problem } from './problem.js';
 import { Station } from './station.js';
 
 /** Equation numbers are those of Rheinboldt and Burkardt (1983). */
-export interface Convergence {
+interface Convergence {
   point: Float64Array;
   /** How much further from the path the prediction could have been, for the ideal number of iterations. */
   room: number;

@@ -21,7 +21,7 @@ export function sumSeries(terms: readonly Float64Array[], a: number): Float64Arr
 export const differentiate = (terms: readonly Float64Array[]): Float64Array[] =>
   terms.slice(1).map((term, index) => scaled(term, index + 1));
 
-export interface Series {
+interface Series {
   terms: Float64Array[];
   /** Ready to give the next order, which is the leading term of the series' residual. */
   expansion: Expansion;

@@ -129,12 +129,6 @@ function convolve(a: readonly number[], b: readonly number[], from: number, orde
   return sum;
 }
 
-/** The sum of weights[i] * terms[i], or of the terms alone. There must be at least one. */
-export const sumOf = (terms: readonly Term[], weights?: ArrayLike<number>): Term =>
-  terms
-    .map((term, index) => (weights ? term.times(weights[index]) : term))
-    .reduce((sum, term) => sum.plus(term));
-
 /** Functions of several unknowns, written once, with their exact derivatives and series. */
 export class Formulas {
   private readonly tape: Rule[] = [];

@@ -27,7 +27,7 @@ export interface Mesh {
   sideMetres: number;
 }
 
-export interface MeshOptions {
+interface MeshOptions {
   holes?: Point[][];
   /** Candidates for the inner points, in place of straight rows. */
   lattice?: Point[];

@@ -16,7 +16,7 @@ export interface Mode {
   shape: Float64Array;
 }
 
-export interface ModeOptions {
+interface ModeOptions {
   /** Lets a structure that nothing holds be solved. Choose it near the lowest mode that bends. */
   shiftHertz?: number;
   /** The most modes that may share one frequency; a free solid has six. */

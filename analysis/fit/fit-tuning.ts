@@ -6,7 +6,7 @@ import type { Series } from './pitch.js';
 import type { Subject } from './subject.js';
 import type { Take } from './takes.js';
 
-export interface Wish {
+interface Wish {
   /** Of a key among the draft's. */
   slot: number;
   /** On the parameter's scale. */

@@ -20,7 +20,7 @@ import type { Fit, NoteEstimate, Progress, Recording, Sound } from './types.js';
 
 export { applyEdits } from './draft.js';
 export { plainString } from './plain-string.js';
-export type { Edit, Fit, NoteEstimate, Progress, Recording } from './types.js';
+export type { NoteEstimate, Recording } from './types.js';
 
 const ROUNDS = { pluck: 5, hammer: 5, bow: 1 };
 const BAND_ROUNDS = 3;

@@ -5,7 +5,7 @@ import { clearFrames, fitDecay, SLOPE_FRAMES, trackPartials, windowSeconds } fro
 import { largest } from './numbers.js';
 import { findSeries } from './pitch.js';
 
-export interface MeasuredPartial {
+interface MeasuredPartial {
   /** 1 for the fundamental. */
   number: number;
   hertz: number;

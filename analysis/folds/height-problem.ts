@@ -18,7 +18,7 @@ const MODEL_COUNTS = [3, 5, 7, 9];
 const ACCURACY = 1e-4;
 
 /** A structure at every height of a range, as the polynomial through a few that are built. */
-export class Blend {
+class Blend {
   private readonly models: Model[];
   private readonly weights: Formulas;
 

@@ -17,7 +17,7 @@ import { blendOf, heightProblem } from './height-problem.js';
 import type { Heights } from './heights.js';
 import type { FoldsOptions } from './options.js';
 
-export interface Snaps {
+interface Snaps {
   range: [number, number];
   /** The heights at which it was pressed, to find a first fold. */
   tried: number[];

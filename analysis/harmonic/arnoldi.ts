@@ -4,7 +4,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { addMixture, dotsWith } from '../algebra/batches.js';
 import { combine, norm, scaled } from '../algebra/vectors.js';
 
-export interface Eigenpair {
+interface Eigenpair {
   real: number;
   imaginary: number;
   /** By how much a vector of unit length misses being an eigenvector. */

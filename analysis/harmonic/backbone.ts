@@ -17,7 +17,7 @@ import {
   type TraceOptions,
 } from './tracing.js';
 
-export interface BackboneOptions extends TraceOptions {
+interface BackboneOptions extends TraceOptions {
   /** Left out, the furthest listed amplitude or pitch, or else one at which the mode is clearly nonlinear. */
   toMetres?: number;
   /** At an internal resonance the curve turns into a tongue, where another mode takes over: `jump`. */

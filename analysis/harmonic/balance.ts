@@ -16,7 +16,7 @@ export interface Damping {
   frequencyScaled?: BandMatrix;
 }
 
-export interface BalanceSettings {
+interface BalanceSettings {
   /** 0 is the mean. They must include 1. */
   harmonics: readonly number[];
   /** The load is this times the cosine of the phase. Left out, the motion is free. */

@@ -7,7 +7,7 @@ import { modesOfModel } from './linear-modes.js';
 
 export const DAMPING_LAWS = ['modal', 'mass', 'stiffness', 'frequencyScaled'] as const;
 
-export interface DampingSettings {
+interface DampingSettings {
   law: (typeof DAMPING_LAWS)[number];
   /** A share of critical damping: for every mode by the modal law, and otherwise for one at this frequency. */
   ratio: number;

@@ -7,7 +7,7 @@ import { Balance } from './balance.js';
 import { slopeOf, timesEachTerm } from './term-operators.js';
 
 /** In units of the motion's angular frequency. */
-export interface Exponent {
+interface Exponent {
   real: number;
   imaginary: number;
 }

@@ -1,7 +1,7 @@
 // A periodic motion as a Fourier series, and the instants of a period at which its force is sampled.
 import type { Model } from '../structures/model.js';
 
-export interface Term {
+interface Term {
   harmonic: number;
   sine: boolean;
   /** The factor that one differentiation by the phase brings, at the samples. */

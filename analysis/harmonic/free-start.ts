@@ -34,7 +34,7 @@ export function viewpointOf(model: Model, options: TraceOptions): Viewpoint {
   return { modes, own, place, probe: model.probe(place, direction), harmonics };
 }
 
-export interface FreeStart {
+interface FreeStart {
   balance: Balance;
   /** Weights that read the amplitude of the mode's first harmonic, as it shows at the place. */
   level: Float64Array;

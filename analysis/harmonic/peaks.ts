@@ -6,7 +6,7 @@ import type { Viewpoint } from './free-start.js';
 import { type Partner, partnersOf, peakOf } from './measures.js';
 import { pointAt, type Spot, solutionAt } from './tracing.js';
 
-export type Peak = Spot & { partner?: Partner };
+type Peak = Spot & { partner?: Partner };
 
 /** Looks in each step. A series step is shorter than the resonance that it nears, so these miss none. */
 const LOOKS = 6;

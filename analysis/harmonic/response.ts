@@ -20,7 +20,7 @@ import {
   usualHarmonics,
 } from './tracing.js';
 
-export interface ResponseOptions extends TraceOptions {
+interface ResponseOptions extends TraceOptions {
   /** Its amplitude on each unknown. It varies as the cosine of the phase. */
   load: Float64Array;
   damping?: Damping;
@@ -28,7 +28,7 @@ export interface ResponseOptions extends TraceOptions {
   toHertz: number;
 }
 
-export interface ResponsePoint extends Motion {
+interface ResponsePoint extends Motion {
   /** Counted from 1. The range's ends can cut the curve into pieces. */
   piece: number;
   /** Whether it lies on the curve that crosses at `branch`. */
@@ -38,7 +38,7 @@ export interface ResponsePoint extends Motion {
   partner?: Partner;
 }
 
-export interface Response {
+interface Response {
   linearHertz: number;
   place: Place;
   /** In order along each piece. */

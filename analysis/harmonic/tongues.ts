@@ -20,7 +20,7 @@ const SHORTEST_JUMP = 0.004;
 const LONGEST_JUMP = 0.5;
 const MOST_LEGS = 60;
 
-export interface Course {
+interface Course {
   balance: Balance;
   modes: readonly LinearMode[];
   /** The one that is followed, counted from 1. */
@@ -32,7 +32,7 @@ export interface Course {
   options: PathOptions;
 }
 
-export interface Leg {
+interface Leg {
   path: Path;
   /** The mode that resonates at its end. */
   partner?: Partner;

@@ -8,7 +8,7 @@ import type { Point } from '../elements/polygon.js';
 import { Collocation, type Nodes } from './collocation.js';
 
 /** Δu + source(u, λ) = 0, with u = λ rimValue on the rim (Tri, Zahrouni and Potier-Ferry 2014, eqs. 1 and 2). */
-export interface PoissonEquation {
+interface PoissonEquation {
   source(value: Term, parameter: Term, place: Point): Term;
   rimValue?(place: Point): number;
 }

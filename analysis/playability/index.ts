@@ -13,12 +13,12 @@ import { schelleng } from './schelleng.js';
 
 export type { Cell } from './regime.js';
 
-export interface PlayabilityMap extends Axes {
+interface PlayabilityMap extends Axes {
   /** `cells[column][row]` lies at `x[column]` and `y[row]`. */
   cells: Cell[][];
 }
 
-export interface MapOptions extends Progress {
+interface MapOptions extends Progress {
   columns?: number;
   rows?: number;
   /** Comes before any cell. */

@@ -3,7 +3,7 @@ import { dot } from '../algebra/vectors.js';
 import type { Path, PathEvent, PathPoint, Target } from '../continuation/path.js';
 import type { Loading } from './loading.js';
 
-export interface Range {
+interface Range {
   toLoad?: number;
   toDeflectionMetres?: number;
   loads?: number[];

@@ -13,7 +13,7 @@ import { MIDDLES } from '../structures/shell/surface.js';
 import { placeText } from '../studies/wording.js';
 import { lowestAtRest } from './loaded-modes.js';
 
-export interface LoadChoice {
+interface LoadChoice {
   atMetres?: Place;
   direction?: Place;
   pressure?: boolean;

@@ -59,7 +59,7 @@ export function chosenIndices(loading: Loading, points: PathPoint[], count: numb
   return [...chosen].sort((a, b) => a - b);
 }
 
-export interface Examined {
+interface Examined {
   loading: Loading;
   problem: Problem;
   points: PathPoint[];

@@ -12,7 +12,7 @@ import { candidateModes, reduceModes } from './reduce.js';
 import { strengthOf, type Term, termsOf } from './terms.js';
 import { type Units, unitsOf } from './units.js';
 
-export interface CoefficientOptions {
+interface CoefficientOptions {
   /** The bending modes, counted from 1 and rising. */
   modes: number[];
   /** Imposes displacements and condenses by this many modes in the plane, in place of static solves. */

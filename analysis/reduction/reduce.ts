@@ -11,7 +11,7 @@ import { SPARE_MODES, spectrumOf } from '../structures/vibration.js';
 import type { Reduction, ReductionOptions } from './reduction.js';
 import { squaresOf } from './squares.js';
 
-export type { Reduction, ReductionOptions, Square } from './reduction.js';
+export type { Reduction } from './reduction.js';
 
 const USUAL_MODES = 12;
 const MOST_COUPLED_MODES = 256;

@@ -17,7 +17,7 @@ export interface Throw {
   startMetresPerSecond: number;
 }
 
-export interface Flight {
+interface Flight {
   metres: Float64Array;
   joules: Float64Array;
 }

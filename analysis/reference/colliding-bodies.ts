@@ -6,7 +6,7 @@ export interface LinearBody {
   restoringNewtons(metres: Float64Array): Float64Array;
 }
 
-export interface IdealString {
+interface IdealString {
   lengthMetres: number;
   kilogramsPerMetre: number;
   tensionNewtons: number;

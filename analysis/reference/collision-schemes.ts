@@ -6,12 +6,12 @@ import type { LinearBody } from './colliding-bodies.js';
 import { type ContactPotential, solveByNewton } from './contact-potential.js';
 
 /** A place where the squeeze is restMetres + shape · displacements. */
-export interface CollisionPoint {
+interface CollisionPoint {
   restMetres: number;
   shape: Float64Array;
 }
 
-export interface CollisionSetup {
+interface CollisionSetup {
   body: LinearBody;
   points: CollisionPoint[];
   potential: ContactPotential;
@@ -23,7 +23,7 @@ export interface CollisionSetup {
 const squeezeAt = ({ restMetres, shape }: CollisionPoint, metres: Float64Array): number =>
   restMetres + dot(shape, metres);
 
-export abstract class CollisionScheme {
+abstract class CollisionScheme {
   metres: Float64Array;
   protected previous: Float64Array;
   /** For each point: how far a newton there moves each coordinate in a step. */

@@ -25,7 +25,7 @@ export interface Stroke {
 }
 
 /** The rosin and the hair of the whole ribbon. Its points share them evenly. */
-export interface BowSetup {
+interface BowSetup {
   rosin: Rosin;
   hair: { kilograms: number; stiffness: number; damping: number };
 }

@@ -16,7 +16,7 @@ export interface BouncingMass {
 /** Eqs. 12, 14 and 15. */
 export type ContactRule = 'conserving' | 'trapezoid' | 'midpoint';
 
-export interface MassMotion {
+interface MassMotion {
   metres: Float64Array;
   metresPerSecond: Float64Array;
   joules: Float64Array;

@@ -12,7 +12,7 @@ export const STEEL_STRING: TautString = {
   viscosity: 0,
 };
 
-export interface InterleavedMotion {
+interface InterleavedMotion {
   middleMetres: Float64Array;
   /** Eq. 14. */
   joules: Float64Array;

@@ -1,6 +1,6 @@
 import { finestGrid, frameCount, type Release, startMetres } from './taut-string.js';
 
-export interface SavMotion {
+interface SavMotion {
   middleMetres: Float64Array;
   /** Ψ, in √J. */
   auxiliary: Float64Array;

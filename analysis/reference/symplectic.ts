@@ -1,6 +1,6 @@
 // The explicit symplectic partitioned Runge-Kutta methods of Ishikawa, Michels and Yaguchi (2018), §4.
 
-export interface SymplecticMethod {
+interface SymplecticMethod {
   /** b̂ and b: each stage moves the positions, then the velocities, by these shares of the step. */
   drifts: number[];
   kicks: number[];

@@ -8,7 +8,7 @@ const DECIMATION = 24;
 const CLICK_FRAME = 2400;
 const SEARCH_STEPS = 60;
 
-export interface Ringing {
+interface Ringing {
   rateHertz: number;
   samples: Float64Array;
 }

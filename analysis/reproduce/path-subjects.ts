@@ -105,7 +105,7 @@ export function loadCurve(
   };
 }
 
-export interface BeamSeries {
+interface BeamSeries {
   /** In powers of the load that would bend a linear beam by one thickness. */
   terms: Float64Array[];
   /** The deflection of the middle, in thicknesses. */

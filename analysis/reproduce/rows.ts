@@ -1,7 +1,7 @@
 import type { Case } from './case.js';
 import type { Result } from './run.js';
 
-export interface Row extends Case {
+interface Row extends Case {
   source: string;
   ok: boolean;
 }

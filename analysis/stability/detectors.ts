@@ -45,7 +45,7 @@ export function firstZero(value: (a: number) => number, length: number): number 
   return undefined;
 }
 
-export interface IndicatorSearch {
+interface IndicatorSearch {
   /** The first fold or bifurcation, unless the parameter reached its end or the path failed before one. */
   singular?: Float64Array;
   /** The indicator on the way, each step's carrying on from the last. */

@@ -11,7 +11,7 @@ const TOLERANCE = 1e-5;
 const LEAST_STEP_SHARE = 1e-9;
 const SAMPLES_PER_STEP = 6;
 
-export interface HopfIndicator {
+interface HopfIndicator {
   /** From the series, anywhere in the band. */
   at(radiansPerSecond: number): number;
   /** Eq. 21, at the price of a factoring. */

@@ -12,7 +12,7 @@ const NUDGE = 1e-5;
 const LONGEST_CHANGE = 0.5;
 const PRECISION = 1e-8;
 
-export interface HopfPoint {
+interface HopfPoint {
   /** The steady state, and last the parameter. */
   point: Float64Array;
   radiansPerSecond: number;

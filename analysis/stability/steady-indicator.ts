@@ -10,7 +10,7 @@ import { lengthOf, type Station, weightsAlong } from '../continuation/station.js
 const LIFT = 1e40;
 
 /** Along one step, in that step's parameter. It starts at 1. */
-export interface SteadyIndicator {
+interface SteadyIndicator {
   /** Eq. 15, at the price of a factoring. */
   direct(point: Float64Array): number;
   /** Eq. 16. */

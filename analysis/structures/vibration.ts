@@ -23,13 +23,13 @@ export interface Vibration {
 type Solved = Pick<Vibration, 'stiffness' | 'mass' | 'moving'>;
 type Solver = (loads: Float64Array[]) => void;
 
-export interface Spectrum {
+interface Spectrum {
   /** With zeros for the unknowns that have no inertia. */
   modes: Mode[];
   rigidCount: number;
 }
 
-export const MOST_MODES = 400;
+const MOST_MODES = 400;
 /** A mode that symmetry gives the last one's frequency must be found too, to tell the two apart. */
 export const SPARE_MODES = 2;
 /** Shares of the stiffness that each unknown has alone: a shift that barely holds a loose structure... */

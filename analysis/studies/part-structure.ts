@@ -12,7 +12,7 @@ import { printable } from '../../host-bridge/files/printable.js';
 import { keyHertz } from '../fit/numbers.js';
 import { usualPreset, usualValues, type Values } from '../fit/usual-note.js';
 
-export interface PartStructure {
+interface PartStructure {
   plan: StructurePlan;
   /** What the structure leaves out of the part. */
   remark?: string;

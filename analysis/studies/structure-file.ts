@@ -14,7 +14,7 @@ const structureFileSchema = z.strictObject({
   structure: structurePlan.describe('Its shape, material and supports.'),
 });
 
-export interface StructureFile {
+interface StructureFile {
   description?: string;
   structure: StructurePlan;
 }

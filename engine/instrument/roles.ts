@@ -2,7 +2,7 @@ import type { PartDescription, PartOf } from './part-schema.js';
 import type { Preset } from './schema.js';
 
 export type ResonatorDescription = Extract<PartDescription, { shared: boolean }>;
-export type ExciterDescription = PartOf<'pluck' | 'hammer' | 'bow' | 'action'>;
+type ExciterDescription = PartOf<'pluck' | 'hammer' | 'bow' | 'action'>;
 export type InteractionDescription = Extract<PartDescription, { on: string }> & { against?: string };
 
 export function isResonator(part: PartDescription): part is ResonatorDescription {

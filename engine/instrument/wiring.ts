@@ -17,7 +17,7 @@ import {
 import type { Preset } from './schema.js';
 import { NAMED_SOURCES, sourceSlot } from './sources.js';
 
-export interface WiringProblem {
+interface WiringProblem {
   path: (string | number)[];
   message: string;
   value?: unknown;

@@ -58,7 +58,7 @@ export const materialPlan = z
   })
   .describe('A material by its name or by its constants.');
 
-export type MaterialPlan = z.output<typeof materialPlan>;
+type MaterialPlan = z.output<typeof materialPlan>;
 
 export interface MaterialConstants {
   alongPascals: number;

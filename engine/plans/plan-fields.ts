@@ -9,7 +9,7 @@ export function extent(description: string): z.ZodNumber {
   return quantity(0.001, 100, 'm', description);
 }
 
-export const coordinate = z.number().min(-100).max(100);
+const coordinate = z.number().min(-100).max(100);
 export const point = z.tuple([coordinate, coordinate]);
 export const centre = point.default([0, 0]).meta({ description: 'Its middle, as [x, y].', unit: 'm' });
 export const thickness = quantity(1e-6, 1, 'm', 'Its thickness.');

@@ -16,7 +16,7 @@ export interface DrivenMode extends BodyMode {
 }
 
 /** Velocity over force, in m/s/N. A positive imaginary part is a bridge that yields like a spring. */
-export interface Admittance {
+interface Admittance {
   real: number;
   imaginary: number;
 }

@@ -13,11 +13,11 @@ export class KeyStates {
 
   /** `controls` are those that the shared parts follow, with the sustain pedal's damping. */
   read(notes: readonly Note[], keyHertz: Float64Array, controls: Float64Array): void {
-    for (let key = 0; key < KEY_COUNT; key++) {
-      this.hertz[key] = keyHertz[key];
-      this.damping[key] = controls[Control.damping];
-      this.sounding[key] = 0;
-    }
+    this.hertz.set(keyHertz);
+    this.sounding.fill(0);
+    const { damping } = this;
+    const pedal = controls[Control.damping];
+    for (let key = 0; key < KEY_COUNT; key++) damping[key] = pedal;
     for (let index = 0; index < notes.length; index++) {
       const { voice, key } = notes[index];
       if (!voice.sounding) continue;

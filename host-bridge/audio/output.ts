@@ -9,7 +9,7 @@ const WATCH_MILLISECONDS = 250;
 const STALLED_LOOKS = 8;
 const RETRY_MILLISECONDS = 1000;
 
-export interface OutputListener {
+interface OutputListener {
   /** Called before the device is closed. */
   lost(): void;
   /** Called when a stream plays again, perhaps at another sample rate. */

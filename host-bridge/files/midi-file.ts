@@ -11,7 +11,7 @@ import type { Sequence } from './sequence.js';
 export { encodeMidiFile } from './midi-encode.js';
 export type { Sequence, TimedMessage } from './sequence.js';
 
-export interface DecodedSequence extends Sequence {
+interface DecodedSequence extends Sequence {
   /** Damage that was played around, one line each, starting with the file's name. */
   warnings: string[];
 }

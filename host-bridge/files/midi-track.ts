@@ -4,7 +4,7 @@ export type TrackEvent = { tick: number } & ({ bytes: Uint8Array } | { microseco
 export type Warn = (problem: string) => void;
 
 export const SYSEX_START = 0xf0;
-export const SYSEX_END = 0xf7;
+const SYSEX_END = 0xf7;
 export const META = 0xff;
 export const META_TEMPO = 0x51;
 export const META_END_OF_TRACK = 0x2f;
@@ -32,6 +32,8 @@ export class TrackReader {
   /** The standard lets meta and system events cancel this, but many files rely on it lasting. */
   private runningStatus = 0;
   private sysexPackets: Uint8Array[] = [];
+  /** Equal messages share their bytes, since each array costs some 200 bytes of its own. */
+  private readonly seen = new Map<number, Uint8Array>();
 
   constructor(
     private readonly body: Uint8Array,
@@ -77,7 +79,9 @@ export class TrackReader {
       if (value > 127) this.warn('has values above 127, played as 127');
       bytes[index] = Math.min(value, 127);
     }
-    this.emit({ tick, bytes });
+    const code = bytes.reduce((sum, byte) => 256 * sum + byte);
+    if (!this.seen.has(code)) this.seen.set(code, bytes);
+    this.emit({ tick, bytes: this.seen.get(code) as Uint8Array });
   }
 
   private meta(tick: number): void {

@@ -4,7 +4,7 @@ import type { ByteStream } from './byte-stream.js';
 
 type Refuse = (reason: string) => never;
 
-export interface WavEncoding {
+interface WavEncoding {
   sampleRateHertz: number;
   channels: number;
   sampleBytes: number;

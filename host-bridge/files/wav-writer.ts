@@ -69,16 +69,17 @@ export class WavWriter {
     this.file.discard();
   }
 
+  /** V8's Math.round branches on the fraction, which is as good as random here. */
   private encode(sample: number, at: number): void {
     if (this.format.bits === '32f') {
       this.buffer.setFloat32(at, sample, true);
     } else if (this.format.bits === '24') {
-      const value = Math.max(-0x800000, Math.min(0x7fffff, Math.round(sample * 0x800000)));
+      const value = Math.max(-0x800000, Math.min(0x7fffff, Math.floor(sample * 0x800000 + 0.5)));
       this.buffer.setUint16(at, value & 0xffff, true);
       this.buffer.setInt8(at + 2, value >> 16);
     } else {
       const dither = Math.abs(sample) < SILENCE ? 0 : this.triangularNoise();
-      const value = Math.max(-0x8000, Math.min(0x7fff, Math.round(sample * 0x8000 + dither)));
+      const value = Math.max(-0x8000, Math.min(0x7fff, Math.floor(sample * 0x8000 + dither + 0.5)));
       this.buffer.setInt16(at, value, true);
     }
   }

@@ -5,7 +5,7 @@ import { EventReader } from './event-ring.js';
 import type { LoadGovernor } from './load-governor.js';
 import { Handover, type PartMemory } from './part-memory.js';
 
-export const MAX_BLOCK_FRAMES = 8192;
+const MAX_BLOCK_FRAMES = 8192;
 
 /** How long a replaced engine may go on sounding: enough for a held chord to make its point. */
 const RETIREMENT_SECONDS = 10;

@@ -11,7 +11,7 @@ const POLL_MILLISECONDS = 150;
 /** An editor may empty or move the file before it writes the new text. */
 const SETTLE_MILLISECONDS = 60;
 
-export interface PartContext {
+interface PartContext {
   players: Players;
   sound: SoundOptions;
   sampleRateHertz(): number;

@@ -15,7 +15,7 @@ function isHousekeeping(controller: number): boolean {
   );
 }
 
-export interface Lesson {
+interface Lesson {
   controller: number;
   target: string;
 }

@@ -11,7 +11,7 @@ export interface Routing {
   zones: readonly Zone[];
 }
 
-export interface MidiGraph {
+interface MidiGraph {
   /** What each part should play. */
   routed: Observable<RoutedEvent>;
   /** All ports as one performance, for the recorder. */

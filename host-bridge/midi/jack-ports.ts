@@ -5,7 +5,7 @@ import type { MidiEvent, MidiPort } from './event.js';
 
 const HAND_INPUT = 0;
 
-export type SourceFilter = (name: string, physical: boolean) => boolean;
+type SourceFilter = (name: string, physical: boolean) => boolean;
 
 interface Link {
   input: number;

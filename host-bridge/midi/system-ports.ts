@@ -5,7 +5,7 @@ import type { MidiEvent, MidiPort } from './event.js';
 import { isLoopBack, matchesAny } from './port-names.js';
 
 /** What is used of @julusian/midi's `Input`. */
-export interface SystemInput {
+interface SystemInput {
   getPortCount(): number;
   getPortName(index: number): string;
   ignoreTypes(systemExclusive: boolean, timing: boolean, activeSensing: boolean): void;

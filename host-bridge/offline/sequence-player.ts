@@ -7,7 +7,7 @@ import { type Sequence, trackSeconds } from '../files/sequence.js';
 import type { MacroValues } from './engine-rack.js';
 import { BLOCK_FRAMES, LONGEST_RING_OUT_SECONDS } from './limits.js';
 
-export interface Channels {
+interface Channels {
   left: Float32Array;
   right: Float32Array;
 }

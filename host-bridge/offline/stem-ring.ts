@@ -5,7 +5,7 @@ const PIECE_COUNT = 32;
 
 const Slot = { written: 0, taken: 1, faults: 2, firstLength: 3 } as const;
 
-export interface Piece {
+interface Piece {
   left: Float32Array;
   right: Float32Array;
 }

@@ -1,5 +1,5 @@
 /** A change to the build's own copy of one of DPF's files. */
-export interface Fix {
+interface Fix {
   /** Under DPF's `distrho` folder. */
   file: string;
   find: RegExp;

@@ -22,7 +22,7 @@ export interface TuningPaths {
 }
 
 /** As `kSlotCount` in plugin/shell/installation.h. */
-export const SLOT_COUNT = 128;
+const SLOT_COUNT = 128;
 export const FIRST_USER_SLOT: Readonly<Record<Menu, number>> = { instrument: 64, effect: 64, tuning: 1 };
 
 const FACTORY: Readonly<Record<Menu, readonly string[]>> = {

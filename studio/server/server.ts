@@ -25,7 +25,7 @@ const HEADERS = {
   'cache-control': 'no-store',
 };
 
-export interface Studio {
+interface Studio {
   url: string;
   close(): Promise<void>;
 }

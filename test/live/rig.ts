@@ -12,7 +12,7 @@ import { RATE_HERTZ } from './measures.js';
 
 /** Long, so that a busy machine keeps up. */
 export const PERIOD_FRAMES = 2048;
-export const OUTPUT_PORTS = ['tautline:out_0', 'tautline:out_1'];
+const OUTPUT_PORTS = ['tautline:out_0', 'tautline:out_1'];
 const SERVER_NAME = `tautline-test-${process.pid}`;
 const PATIENCE = { timeout: 30_000, interval: 20 };
 
@@ -47,7 +47,7 @@ async function end(child: ChildProcess, signal: NodeJS.Signals): Promise<void> {
 }
 
 /** A running `tautline play`. */
-export class Player {
+class Player {
   stdout = '';
   stderr = '';
   private heard = 0;

@@ -53,7 +53,7 @@ function magnitudes(signal: Float64Array) {
   return real.subarray(0, size / 2).map((value, bin) => Math.sqrt(value ** 2 + imaginary[bin] ** 2));
 }
 
-export interface Spectrum {
+interface Spectrum {
   binHertz: number;
   /** A steady sine shows its amplitude. */
   amplitudes: Float64Array;

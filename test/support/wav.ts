@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 
-export interface Wav {
+interface Wav {
   sampleRateHertz: number;
   bits: number;
   float: boolean;

@@ -1,10 +1,10 @@
 import { Performance, type PerformanceSettings } from '../../engine/voices/performance.js';
 import { CONTROL_COUNT, Control, SPARE_VOICES, type Voice } from '../../engine/voices/voice.js';
 
-export const keyOf = (hertz: number) => 69 + 12 * Math.log2(hertz / 440);
+const keyOf = (hertz: number) => 69 + 12 * Math.log2(hertz / 440);
 
 /** Rings until told otherwise, records its calls, and throws when the contract in voice.ts is broken. */
-export class FakeVoice implements Voice {
+class FakeVoice implements Voice {
   controls = new Float64Array(CONTROL_COUNT);
   sounding = false;
   fading = false;

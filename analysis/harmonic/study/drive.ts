@@ -46,9 +46,9 @@ export const driveFields = {
     .describe('Adds damping of this times the stiffness: Rayleigh’s β.'),
 };
 
-export type DriveOptions = z.output<z.ZodObject<typeof driveFields>>;
+type DriveOptions = z.output<z.ZodObject<typeof driveFields>>;
 
-export interface Drive {
+interface Drive {
   load: Float64Array;
   damping: Damping;
   /** The load's amplitude, in newtons or pascals. */

@@ -62,7 +62,7 @@ export const sharedFields = {
   ...steppingFields,
 };
 
-export type SharedOptions = z.output<z.ZodObject<typeof modeField & typeof sharedFields>>;
+type SharedOptions = z.output<z.ZodObject<typeof modeField & typeof sharedFields>>;
 
 /** The share of a study's progress at which the model is built, and at which the curve is complete. */
 export const [BUILT, TRACED] = [0.2, 0.7];

@@ -19,7 +19,7 @@ export interface Setting {
   modeNumbers?: number[];
 }
 
-export interface ModeChoice {
+interface ModeChoice {
   mode: number;
   modeCount?: number;
   modes?: number[];

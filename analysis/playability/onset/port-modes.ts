@@ -15,7 +15,7 @@ import type { Resonator } from '../../../engine/resonators/resonator.js';
 import { findRoot } from '../../algebra/brent.js';
 
 /** The coefficients of the update in engine/kernels/layout.ts, and the shape at each port. */
-export interface PortMode {
+interface PortMode {
   stiffness: number;
   loss: number;
   gain: number;

@@ -6,7 +6,7 @@ import { type Row, SparseRows, sumOfRows } from '../../elements/sparse-rows.js';
 export type Product = [weight: number, first: number, second: number];
 
 /** Up to three strains that share an energy, with their moduli times the length or area they stand for. */
-export interface Cell {
+interface Cell {
   strains: number[];
   moduli: number[][];
 }

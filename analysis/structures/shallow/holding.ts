@@ -36,7 +36,7 @@ export function sideHolding({ edges, inPlane }: PlatePlan, side: number): Holdin
 }
 
 /** Keeps one place from moving in one direction of the plane. */
-export interface Pin {
+interface Pin {
   place: Point;
   direction: Point;
 }

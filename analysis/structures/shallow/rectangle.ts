@@ -16,7 +16,7 @@ import { type Height, heightOf, shiftMetres } from './rise.js';
 import { sectionOf } from './section.js';
 import type { Discretisation } from './shallow-model.js';
 
-export type Rectangle = Extract<OutlinePlan, { shape: 'rectangle' }>;
+type Rectangle = Extract<OutlinePlan, { shape: 'rectangle' }>;
 
 const USUAL_BENDING_TERMS = 10;
 const USUAL_EXTRA_TERMS = 4;

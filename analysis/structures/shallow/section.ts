@@ -3,7 +3,7 @@ import { materialConstants } from '../../../engine/plans/material-plan.js';
 import type { PlatePlan } from '../../../engine/plans/plate-plan.js';
 import { sheetModuli } from '../../elements/material.js';
 
-export interface Section {
+interface Section {
   /** Forces per metre from the strains xx, yy and xy, and moments per metre from the curvatures. */
   stretching: number[][];
   bending: number[][];

@@ -12,7 +12,7 @@ export const POINTS = 8;
 
 const GAUSS_2 = [-1, 1].map((sign) => sign / Math.sqrt(3));
 
-export interface MaterialPoint {
+interface MaterialPoint {
   /** Each slot's weight in the displacement. */
   values: number[];
   /** Orthonormal: along, across and through the shell. */

@@ -12,7 +12,7 @@ import { Wire } from './wire.js';
 /** Mode 0 is silent. It stands for the give of all the partials that are left out. */
 export const FIRST_MODE = 1;
 /** Under a finely stepped hammer, this many more partials follow the rest, unheard. */
-export const HIDDEN_PARTIALS = 8;
+const HIDDEN_PARTIALS = 8;
 const RESIDUAL_RADIANS = 0.84 * Math.PI;
 const RESIDUAL_NEPERS = 0.1;
 /** Mode 0's displacement under a steady force, for a unit of `Row.inverseMass`. */

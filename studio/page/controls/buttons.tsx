@@ -2,7 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, KeyboardEvent, ReactNode } from 'react';
 import type { LongJob } from '../state/jobs.js';
 
-export const ARROW_STEPS: Record<string, number> = {
+const ARROW_STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowUp: -1,
   ArrowRight: 1,

@@ -6,7 +6,7 @@ import { getState, report, useStudio } from './store.js';
 /** A drag or a run of notes is drawn once it pauses. */
 const SETTLE_MILLISECONDS = 120;
 
-export function playableDraft(): Draft {
+function playableDraft(): Draft {
   const { work, playable } = getState();
   return { name: work?.file.name ?? '', text: playable ?? '' };
 }

@@ -6,7 +6,7 @@ import { report } from './store.js';
 
 const FILE_LIMIT_MEGABYTES = 100;
 
-export interface Recording {
+interface Recording {
   id: string;
   name: string;
   buffer: AudioBuffer;

@@ -38,7 +38,7 @@ export interface Question {
   choices: { label: string; act(name: string): unknown }[];
 }
 
-export interface State {
+interface State {
   kinds: Kinds;
   voiceFields: Field[];
   library: LibraryRow[];

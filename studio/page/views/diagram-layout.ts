@@ -8,14 +8,14 @@ const ROW_HEIGHT = 48;
 const LEAST_GAP = 24;
 const MARGIN = 16;
 
-export interface Wire {
+interface Wire {
   from: string;
   to: string;
   /** A touch is a force between parts. Sound flows one way. */
   kind: 'touch' | 'sound';
 }
 
-export interface Layout {
+interface Layout {
   wires: Wire[];
   places: Map<string, { x: number; y: number }>;
   width: number;

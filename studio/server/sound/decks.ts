@@ -17,7 +17,7 @@ interface Turn {
   structure: string;
 }
 
-export interface DeckListener {
+interface DeckListener {
   sound(frame: number, samples: Float32Array): void;
   laneEnded(lane: number): void;
   notify(text: string): void;
