@@ -18,6 +18,9 @@ const compiled: Plugin = {
   },
 };
 
+/** These compile the plugins or the whole product again, or recompute every paper, which takes minutes. */
+const LONG = ['test/release/**/*.test.ts', 'test/plugin/*.test.ts', 'test/analysis/reproduce.test.ts'];
+
 export default defineConfig({
   plugins: [compiled],
   test: {
@@ -27,9 +30,8 @@ export default defineConfig({
     hookTimeout: 300_000,
     server: { deps: { external: [/\/dist\//] } },
     projects: [
-      { extends: true, test: { name: 'usual', include: ['test/**/*.test.ts'], exclude: ['test/release'] } },
-      // These compile or install the whole product again, or try it at length, which takes minutes.
-      { extends: true, test: { name: 'release', include: ['test/release/**/*.test.ts'] } },
+      { extends: true, test: { name: 'usual', include: ['test/**/*.test.ts'], exclude: LONG } },
+      { extends: true, test: { name: 'release', include: LONG } },
     ],
   },
 });

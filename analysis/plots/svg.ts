@@ -44,13 +44,13 @@ function thin(points: Point[]): Point[] {
   });
 }
 
-/** The stretches between the points that the axes cannot show. */
+/** The stretches between gaps, without the points that the axes cannot show. */
 function stretches({ x, y }: Series, across: Axis, up: Axis): Point[][] {
   const found: Point[][] = [[]];
   for (let index = 0; index < x.length; index++) {
     const point: Point = [Math.round(across.place(x[index])), Math.round(up.place(y[index]))];
     if (point.every(Number.isFinite)) found[found.length - 1].push(point);
-    else if (found[found.length - 1].length > 0) found.push([]);
+    else if (Number.isNaN(x[index] + y[index]) && found[found.length - 1].length > 0) found.push([]);
   }
   return found;
 }
