@@ -10,7 +10,7 @@ const INTRODUCTION = `# Validation
 
 Published results, recomputed by Tautline’s own code. A case holds when the measured value lies within the
 tolerance of the expected one. \`npm run reproduce\` prints these tables; after \`--\`, \`--only NAME\` runs one
-paper, \`--json\` prints the rows as JSON, and \`--docs\` writes this page, so do not edit it by hand.
+paper, \`--json\` prints the rows as JSON, \`--slow\` adds the finer flow meshes, and \`--docs\` writes this page, so do not edit it by hand.
 `;
 
 function fileOf(source: string, { name }: Plot): string {
