@@ -26,7 +26,8 @@ enum Setting { kBendRangeSetting = kMacroCount, kMpeSetting, kSettingCount };
 
 // Mirrored in plugin/node/lane.ts.
 enum Header { kFrames, kEventWordCount, kFlags, kQuiet, kHeaderLength };
-enum Flag { kTakeOver = 1, kReset = 2, kRetiring = 4, kHasTail = 8 };
+// With kLive the host plays in real time, so the engine may shed notes to keep up.
+enum Flag { kTakeOver = 1, kReset = 2, kRetiring = 4, kHasTail = 8, kLive = 16 };
 
 using Signal = std::atomic<uint32_t>;
 static_assert(Signal::is_always_lock_free && sizeof(Signal) == sizeof(uint32_t));

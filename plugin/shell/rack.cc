@@ -11,8 +11,6 @@ constexpr double kFadeSeconds = 0.25;
 constexpr double kInputCrossfadeSeconds = 0.02;
 // A wake-up may be missed when a process ends, so a wait looks up this often.
 constexpr double kOwnerCheckSeconds = 0.02;
-// One more `Flag`: the host plays in real time, so the engine may shed notes to keep up.
-constexpr int kLive = 16;
 
 }  // namespace
 
