@@ -17,3 +17,11 @@ export interface Reproduction {
   cases: Case[];
   plots: Plot[];
 }
+
+/** A case for an error or a drift, which should be nothing. */
+export const small = (name: string, measured: number, tolerance: number): Case => ({
+  case: name,
+  expected: 0,
+  measured,
+  tolerance,
+});

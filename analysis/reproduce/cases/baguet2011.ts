@@ -4,7 +4,7 @@ import { plannedLoading } from '../../preload/loading.js';
 import { largestDrift, logSlope } from '../../reference/series-measures.js';
 import { STRETCHED_MASS } from '../../reference/stretched-mass.js';
 import { Integrator, type IntegratorOptions } from '../../transient/integrator.js';
-import type { Case, Reproduction } from '../case.js';
+import { type Case, type Reproduction, small } from '../case.js';
 import { quarterRoof } from '../shells.js';
 
 const STEP_SECONDS = 0.0005;
@@ -14,12 +14,6 @@ const PEAK_NEWTONS = 900;
 const TOLERANCE = 1e-8;
 const ORDER = 10;
 
-const small = (name: string, measured: number, tolerance: number): Case => ({
-  case: name,
-  expected: 0,
-  measured,
-  tolerance,
-});
 const claim = (name: string, holds: boolean): Case => ({
   case: name,
   expected: 1,

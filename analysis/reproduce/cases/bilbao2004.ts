@@ -3,7 +3,7 @@ import { interleavedString, leastRateHertz, STEEL_STRING } from '../../reference
 import { releasePart } from '../../reference/released-string.js';
 import { largestDrift, logSlope, millisecondsOf, relativeGap } from '../../reference/series-measures.js';
 import { centrePluck, cyclesOf, type Release } from '../../reference/taut-string.js';
-import type { Case, Reproduction } from '../case.js';
+import { type Case, type Reproduction, small } from '../case.js';
 
 const MODE_COUNT = 32;
 const RATE_HERTZ = 192000;
@@ -16,12 +16,6 @@ const pluck = (metres: number, rateHertz = RATE_HERTZ, seconds = 0.005): Release
   amplitudes: centrePluck(metres, MODE_COUNT),
   rateHertz,
   seconds,
-});
-const small = (name: string, measured: number, tolerance: number): Case => ({
-  case: name,
-  expected: 0,
-  measured,
-  tolerance,
 });
 const claim = (name: string, holds: boolean): Case => ({
   case: `${name} (1 if so)`,

@@ -13,7 +13,7 @@ import {
 import { IterativeScheme, NonIterativeScheme } from '../../reference/collision-schemes.js';
 import { ContactPotential } from '../../reference/contact-potential.js';
 import { largestDrift, logSlope, millisecondsOf, relativeGap } from '../../reference/series-measures.js';
-import type { Case, Reproduction } from '../case.js';
+import { type Case, type Reproduction, small } from '../case.js';
 
 type Findings = Pick<Reproduction, 'cases' | 'plots'>;
 
@@ -21,12 +21,6 @@ const RATE_HERTZ = 44100;
 const KILOGRAMS = 0.01;
 const PAPER_SCHEMES = MASS_SCHEMES.filter((scheme) => scheme !== 'live');
 
-const small = (name: string, measured: number, tolerance: number): Case => ({
-  case: name,
-  expected: 0,
-  measured,
-  tolerance,
-});
 const millimetres = (metres: Float64Array): Float64Array => metres.map((value) => 1000 * value);
 
 function massOnBarrier(): Findings {
